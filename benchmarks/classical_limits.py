@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from reportgen.methods.calendar_time import falls
+from reportgen.methods.calendar_time import to_objective
 from reportgen.methods.calendar_time.resources import Resource
 from reportgen.methods.exponential_model.groups import data_points, gather
 from reportgen.methods.exponential_model.likelihood import Likelihood
@@ -97,10 +97,12 @@ def calendar_time(random, runs=150, end=600.0, failures=80):
         for _ in range(runs):
             seen = np.repeat(times[past], random.poisson(intensity[past] * step))
             history = FailureHistory.from_times(seen, end)
-            fall = falls.by_forecast(make_forecast(history, end / 4, CONFIDENCE), 1, objective)
+            fall = to_objective.by_forecast(
+                make_forecast(history, end / 4, CONFIDENCE), 1, objective
+            )
             by_forecast.append(fall.working_hours(RESOURCES))
             beta = fit_model("goel-okumoto", history).fisher.beta
-            fall = falls.by_basic_model(history.failures, end, beta, objective)
+            fall = to_objective.by_basic_model(history.failures, end, beta, objective)
             by_fisher.append(fall.working_hours(RESOURCES))
         for name, found in (("the forecast's", by_forecast), ("the Fisher", by_fisher)):
             held = [holds(interval, truth) for interval in found]

@@ -15,7 +15,7 @@ from benchmarks._histories import SKIPPED, reference_folder
 from reportgen import InputError
 from reportgen.analysis.fault_trees.events import quantify
 from reportgen.analysis.fault_trees.tops import solve_top
-from reportgen.project.tree_loading import load_trees
+from reportgen.project.sections.fault_trees.loading import load_trees
 
 # A tree on which SCRAM needs longer is one that it does not finish.
 SCRAM_SECONDS = int(os.environ.get("SCRAM_SECONDS", "20"))

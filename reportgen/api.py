@@ -5,10 +5,10 @@ from os import PathLike
 from pathlib import Path
 
 from reportgen.analysis.results import Results
+from reportgen.building.options import Options, parse_date
 from reportgen.methods.growth.analysis import analyse_growth
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.history import FailureHistory
-from reportgen.options import Options, parse_date
 from reportgen.pipeline import build_project, compute
 from reportgen.project.loading import load_project
 from reportgen.readers.failures import read_failure_file

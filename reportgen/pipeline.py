@@ -7,17 +7,17 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from reportgen.analysis.results import Results, analyse_project
+from reportgen.building.fingerprints import digest
+from reportgen.building.locations import output_name
+from reportgen.building.options import Options, fixed_date
+from reportgen.building.outputs import publish
+from reportgen.building.record import RECORD_FILE, Record, conditions
 from reportgen.document.fonts import MissingGlyphError
 from reportgen.document.pdf import LayoutError, require_pango
 from reportgen.errors import InputError, Problem, refusal
-from reportgen.fingerprints import digest
-from reportgen.options import Options, fixed_date
-from reportgen.outputs import publish
 from reportgen.project.characters import problems_at
+from reportgen.project.core.section import ConflictError
 from reportgen.project.loading import LoadedProject, load_project
-from reportgen.project.location import output_name
-from reportgen.project.section import ConflictError
-from reportgen.record import RECORD_FILE, Record, conditions
 
 Progress = Callable[[str], None]
 

@@ -10,7 +10,8 @@ import sys
 import pytest
 from commands import files_in
 
-from reportgen import MachineError, outputs
+from reportgen import MachineError
+from reportgen.building import outputs
 
 NAMES = ("notebook.pdf", "notebook.html", "results.json")
 needs_fork = pytest.mark.skipif(sys.platform != "linux", reason="forks and kills processes")

@@ -8,18 +8,18 @@ from typing import Literal
 
 from reportgen.analysis.growth import hours_per_unit
 from reportgen.analysis.schedules import Planner, ReleaseCosts, Schedule, Span
-from reportgen.methods.calendar_time import falls, resources
+from reportgen.methods.calendar_time import resources, to_objective
 from reportgen.methods.calendar_time.costs import Prices
 from reportgen.methods.calendar_time.dates import WorkingCalendar
-from reportgen.methods.calendar_time.falls import Falls
 from reportgen.methods.calendar_time.resources import Resource, Transition
+from reportgen.methods.calendar_time.to_objective import FallToObjective
 from reportgen.methods.growth.results import Curve, FittedModel, GrowthAnalysis
 from reportgen.methods.interval import Interval
-from reportgen.project.calendar_time import DAY_NAMES, CalendarTime, Objective
-from reportgen.project.failures import Failures
-from reportgen.project.quantities import TimeKind
+from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
-from reportgen.project.tested import operating_hours_per_test_hour
+from reportgen.project.sections.calendar_time import DAY_NAMES, CalendarTime, Objective
+from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.tested import operating_hours_per_test_hour
 
 Status = Literal["reached", "reached-by-estimate", "ahead", "not-in-sight"]
 
@@ -86,11 +86,11 @@ def _analyse(
 ) -> ComponentCalendar:
     hours, at_hand = hours_per_unit(failures), _resources(section)
     planner = Planner(at_hand, _calendar(section, failures))
-    forecast = falls.by_forecast(growth.forecast, hours, objective.in_test)
+    forecast = to_objective.by_forecast(growth.forecast, hours, objective.in_test)
     basic = None
     if beta := _fisher_beta(growth, hours):
         tested = growth.end_time * hours
-        basic = falls.by_basic_model(growth.failures, tested, beta, objective.in_test)
+        basic = to_objective.by_basic_model(growth.failures, tested, beta, objective.in_test)
     status = _status(forecast.test_time)
     varied = basic if status == "not-in-sight" else forecast
     what_if = _what_if(section, planner, varied) if varied and varied.estimate.beta else ()
@@ -149,7 +149,9 @@ def _status(test_time: Interval) -> Status:
     return "not-in-sight" if math.isinf(test_time.estimate) else "ahead"
 
 
-def _what_if(section: CalendarTime, planner: Planner, varied: Falls) -> tuple[WhatIf, ...]:
+def _what_if(
+    section: CalendarTime, planner: Planner, varied: FallToObjective
+) -> tuple[WhatIf, ...]:
     planned = varied.working_hours(planner.resources).estimate
     cases = []
     for name in section.resources:
@@ -163,8 +165,8 @@ def _costs(
     failures: Failures,
     planner: Planner,
     growth: GrowthAnalysis,
-    forecast: Falls,
-    basic: Falls | None,
+    forecast: FallToObjective,
+    basic: FallToObjective | None,
     beta: Interval | None,
 ) -> CostResults | None:
     costs, factor = section.costs, operating_hours_per_test_hour(failures)
@@ -178,9 +180,9 @@ def _costs(
     )
     hours, by_model = hours_per_unit(failures), None
     if basic and beta:
-        course = falls.basic_course(basic.estimate.start, beta.estimate)
+        course = to_objective.basic_course(basic.estimate.start, beta.estimate)
         by_model = planner.costs(basic.estimate, course, prices, factor)
-    course = falls.forecast_course(growth.forecast, hours)
+    course = to_objective.forecast_course(growth.forecast, hours)
     return CostResults(
         costs.currency, planner.costs(forecast.estimate, course, prices, factor), by_model
     )

@@ -9,14 +9,14 @@ from typing import Literal
 from reportgen.methods.forecast_outcome import Fan, Outcome, judge_forecast
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
-from reportgen.project.baseline import (
+from reportgen.stored.baseline import (
     StoredComponent,
     StoredHistory,
     StoredMode,
     StoredRequirement,
     StoredResults,
 )
-from reportgen.project.requirements import Verdict
+from reportgen.terms import Verdict
 from reportgen.units import HOURS_IN
 
 # Two machines may differ by less than this on the same inputs.

@@ -20,11 +20,11 @@ from reportgen.methods.exponential_model.likelihood import Likelihood
 from reportgen.methods.exponential_model.release import ReleaseIndicator, release_indicator
 from reportgen.methods.growth.results import FEWEST_FAILURES, Curve, GrowthAnalysis
 from reportgen.methods.interval import Interval
-from reportgen.project.exponential_model import ExponentialModel
-from reportgen.project.failures import Failures
-from reportgen.project.quantities import TimeKind
+from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
-from reportgen.project.tested import operating_hours_per_test_hour
+from reportgen.project.sections.exponential_model import ExponentialModel
+from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.tested import operating_hours_per_test_hour
 
 CONFIDENCE = 0.9
 USUAL_GROUPS = (2, 3, 6)

@@ -13,10 +13,10 @@ from reportgen.methods.fielded import MONTH, KeeneCole, Stretch
 from reportgen.methods.growth.results import FittedModel, GrowthAnalysis
 from reportgen.methods.interval import reciprocal
 from reportgen.methods.prediction import Spread
-from reportgen.project.fielded import Fielded
-from reportgen.project.prediction_needs import cmm_level, strictest_requirement
+from reportgen.project.core.section import ConflictError
 from reportgen.project.schema import Project
-from reportgen.project.section import ConflictError
+from reportgen.project.sections.fielded import Fielded
+from reportgen.project.sections.prediction.needs import cmm_level, strictest_requirement
 
 _MONTHS_SHOWN = 48.0
 _MOST_ROWS = 12

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
-from reportgen.project.failures import Failures
-from reportgen.project.quantities import TimeKind
+from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
+from reportgen.project.sections.failures import Failures
 from reportgen.readers.tables.reading import Reading
 from reportgen.units import HOURS_IN
 

@@ -8,12 +8,12 @@ from reportgen.analysis.size import SizeResult
 from reportgen.methods import proposal_model as shooman
 from reportgen.methods.fielded import MONTH
 from reportgen.methods.prediction import Spread
-from reportgen.project.coefficients import Coefficient, Coefficients
-from reportgen.project.prediction_needs import strictest_requirement
-from reportgen.project.proposal_model import PastTest, ProposalModel
+from reportgen.project.core.section import ConflictError
 from reportgen.project.schema import Project
-from reportgen.project.section import ConflictError
-from reportgen.project.size import convert
+from reportgen.project.sections.coefficients import Coefficient, Coefficients
+from reportgen.project.sections.prediction.needs import strictest_requirement
+from reportgen.project.sections.proposal_model import PastTest, ProposalModel
+from reportgen.project.sections.size import convert
 
 Origin = Literal["stated", "past-projects", "published"]
 _STEPS = 40

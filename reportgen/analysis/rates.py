@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from reportgen.project.quantities import RateSource, TimeKind
+from reportgen.project.core.quantities import RateSource, TimeKind
 
 
 @dataclass(frozen=True)

@@ -31,8 +31,8 @@ from reportgen.analysis.size import SizeResult, analyse_sizes
 from reportgen.methods.growth.analysis import analyse_growth
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.plain import to_plain
-from reportgen.project.baseline import FORMAT, StoredResults
 from reportgen.project.schema import Project
+from reportgen.stored.baseline import FORMAT, StoredResults
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, get_args
 
-from reportgen.project.document import EvidenceItem, Milestone
 from reportgen.project.schema import Project
+from reportgen.terms import EvidenceItem, Milestone
 
 if TYPE_CHECKING:
     from reportgen.analysis.results import Results

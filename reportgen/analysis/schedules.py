@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 from reportgen.methods.calendar_time.costs import Prices, Release, release_after, releases
 from reportgen.methods.calendar_time.dates import WorkingCalendar
-from reportgen.methods.calendar_time.falls import Falls
 from reportgen.methods.calendar_time.resources import Fall, Resources, Segment
+from reportgen.methods.calendar_time.to_objective import FallToObjective
 from reportgen.methods.interval import Interval
 
 # The curve of costs is kept until the total has risen to this multiple of the least.
-DEAREST_KEPT = 1.6
+COST_CURVE_ENDS_AT = 1.6
 NEARLY_AS_CHEAP = 0.05
 
 
@@ -77,16 +77,16 @@ class Planner:
     resources: Resources
     calendar: WorkingCalendar | None
 
-    def span(self, falls: Falls) -> Span:
-        hours = falls.working_hours(self.resources)
+    def span(self, way: FallToObjective) -> Span:
+        hours = way.working_hours(self.resources)
         days = hours.scaled(1 / self.calendar.hours_per_day) if self.calendar else None
         dates = Dates(*map(self._date, (hours.estimate, hours.lower, hours.upper)))
         return Span(hours, days, dates)
 
-    def schedule(self, falls: Falls) -> Schedule:
-        fall = falls.estimate
+    def schedule(self, way: FallToObjective) -> Schedule:
+        fall = way.estimate
         return Schedule(
-            fall.start, fall.beta, falls.test_time, self.span(falls), fall.segments(self.resources)
+            fall.start, fall.beta, way.test_time, self.span(way), fall.segments(self.resources)
         )
 
     def costs(
@@ -110,7 +110,7 @@ class Planner:
             index + 1
             for index, release in enumerate(curve)
             if release.test_time > max(best.test_time, reached.test_time if reached else 0)
-            and release.total_cost > DEAREST_KEPT * best.total_cost
+            and release.total_cost > COST_CURVE_ENDS_AT * best.total_cost
         )
         return ReleaseCosts(
             now=choice(curve[0]),

@@ -13,11 +13,11 @@ from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
 from reportgen.methods.similar_project.borrowing import Borrowed, borrow
 from reportgen.methods.similar_project.shared_rate import RateComparison, RateEvidence, SharedRate
-from reportgen.project.failures import Failures
-from reportgen.project.quantities import TimeKind
+from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
-from reportgen.project.similar_project import SimilarProject
-from reportgen.project.tested import operating_hours_per_test_hour
+from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.similar_project import SimilarProject
+from reportgen.project.sections.tested import operating_hours_per_test_hour
 from reportgen.units import HOURS_IN
 
 MOST_PERIODS = 52

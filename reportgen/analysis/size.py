@@ -5,10 +5,10 @@ from typing import Literal
 
 from reportgen.analysis.metrics import MetricsResults
 from reportgen.methods.size import PointCount
-from reportgen.project.coefficients import Coefficient, Coefficients
-from reportgen.project.quantities import Amount, SizeUnit
+from reportgen.project.core.quantities import Amount, SizeUnit
 from reportgen.project.schema import Project
-from reportgen.project.size import Sizes, Worksheet, convert
+from reportgen.project.sections.coefficients import Coefficient, Coefficients
+from reportgen.project.sections.size import Sizes, Worksheet, convert
 
 Origin = Literal["stated", "worksheet", "measured"]
 

@@ -9,10 +9,10 @@ from typing import Annotated
 import typer
 
 from reportgen import __version__
+from reportgen.building.options import Options, fixed_date, parse_date
 from reportgen.cli import terminal
 from reportgen.cli.gate import GateLevel
 from reportgen.cli.status import exit_status
-from reportgen.options import Options, fixed_date, parse_date
 
 app = typer.Typer(
     add_completion=False,

@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from reportgen.building.locations import find_project_file, output_name
+from reportgen.building.options import Options
+from reportgen.building.portfolio import INDEX_FILE, write_index
+from reportgen.building.record import Record, unchanged_record
 from reportgen.cli import terminal
 from reportgen.cli.gate import GateLevel, gate_failure
 from reportgen.cli.status import DONE, FAILED, MACHINE, exit_status
 from reportgen.errors import InputError, refusal
-from reportgen.options import Options
-from reportgen.portfolio import INDEX_FILE, write_index
-from reportgen.project.location import find_project_file, output_name
-from reportgen.record import Record, unchanged_record
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ def _build_all(
     outcomes: dict[str, Outcome] = {}
     if not projects:
         return outcomes
-    from reportgen.workers import cores, run_apart
+    from reportgen.building.workers import cores, run_apart
 
     with terminal.progress() as show:
         if len(projects) == 1:

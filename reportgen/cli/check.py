@@ -5,8 +5,8 @@ from pathlib import Path
 from reportgen.cli import terminal
 from reportgen.cli.status import BAD_INPUT, DONE
 from reportgen.errors import InputError
+from reportgen.project.core.section import ConflictError
 from reportgen.project.loading import LoadedProject, load_project
-from reportgen.project.section import ConflictError
 
 
 def check_projects(projects: list[Path]) -> int:

@@ -5,7 +5,7 @@ from pathlib import Path
 from reportgen.analysis.changes import compare
 from reportgen.cli import terminal
 from reportgen.document.changes import earlier_name, headlines, listings
-from reportgen.project.baseline import read_baseline
+from reportgen.stored.baseline import read_baseline
 
 
 def print_changes(old: Path, new: Path) -> None:

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from reportgen.building.locations import TEMPLATES
+from reportgen.building.outputs import machine_errors
 from reportgen.cli import terminal
 from reportgen.errors import refusal
-from reportgen.layout import TEMPLATES
-from reportgen.outputs import machine_errors
 
 
 def write_starter(folder: Path) -> None:

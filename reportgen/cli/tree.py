@@ -8,7 +8,7 @@ from reportgen.analysis.fault_trees.tops import TopEvent, solve_top
 from reportgen.cli import terminal
 from reportgen.document.numbers import counted, listed
 from reportgen.plain import to_json, to_plain
-from reportgen.project.tree_loading import load_trees
+from reportgen.project.sections.fault_trees.loading import load_trees
 
 _ROWS = 10
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import pydyf
 
-from reportgen.fingerprints import digest
+from reportgen.building.fingerprints import digest
 
 # PDF/A admits the PDF/UA mark only if the file also describes that mark's schema.
 _UA_METADATA = b"""\

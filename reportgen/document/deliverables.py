@@ -6,16 +6,17 @@ import zipfile
 from collections.abc import Callable, Mapping
 
 from reportgen.analysis.results import Results
+from reportgen.building.fingerprints import digest
+from reportgen.building.options import Options
 from reportgen.document.archival import Attachments
+from reportgen.document.carried import describe
 from reportgen.document.notebook import set_notebook
 from reportgen.document.pdf import write_pdf
 from reportgen.document.workbook import write_workbook
-from reportgen.fingerprints import digest
-from reportgen.options import Options
 from reportgen.plain import to_json
-from reportgen.project.baseline import RESULTS_FILE
 from reportgen.project.loading import LoadedProject
-from reportgen.project.manifest import MANIFEST_FILE, describe
+from reportgen.stored.baseline import RESULTS_FILE
+from reportgen.stored.manifest import MANIFEST_FILE
 
 
 def present(

@@ -10,7 +10,7 @@ from reportgen.document import changes, equations, numbers, wording
 from reportgen.document.outline import anchor
 from reportgen.document.resources import catalogue
 from reportgen.document.sandbox import Loader, Sandbox
-from reportgen.project.house_style import OwnText
+from reportgen.project.sections.document.house_style import OwnText
 
 
 @pass_environment

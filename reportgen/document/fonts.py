@@ -12,7 +12,7 @@ from urllib.parse import quote
 from fontTools.ttLib import TTFont
 from markupsafe import Markup
 
-from reportgen.project.house_style import OwnFont
+from reportgen.project.sections.document.house_style import OwnFont
 
 # Names of our own, so that a system font of the same name is never taken instead.
 TEXT, FALLBACK, MONO = "Notebook Sans", "Notebook Fallback", "Notebook Mono"

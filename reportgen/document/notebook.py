@@ -12,15 +12,16 @@ from markupsafe import Markup
 
 from reportgen import __version__
 from reportgen.analysis.results import Results
+from reportgen.building.locations import TEMPLATES
+from reportgen.building.workers import share_out
+from reportgen.chapters import APPENDICES, CHAPTER_WITH, CHAPTERS
 from reportgen.document import equations, fonts, sandbox
 from reportgen.document.environment import new_environment
 from reportgen.document.outline import Outline
 from reportgen.document.prose import Position, refuse_homeless, set_prose
 from reportgen.document.resources import catalogue
-from reportgen.layout import APPENDICES, CHAPTERS, TEMPLATES
-from reportgen.project.manifest import Manifest
 from reportgen.project.schema import Project
-from reportgen.workers import share_out
+from reportgen.stored.manifest import Manifest
 
 _MEDIUM_STYLES = "<!-- styles of the medium -->"
 _DRAWING = re.compile(r'<img src="(drawing:[^"]*)" alt="([^"]*)">')
@@ -121,8 +122,9 @@ def set_notebook(
         manifest=manifest,
         date=date,
         version=__version__,
-        # Compiling the template of a chapter with no results would only cost time.
-        chapters=[c for c in CHAPTERS if getattr(results, c.replace("-", "_"), True) is not None],
+        chapters=_present(results),
+        chapter_table=CHAPTERS,
+        chapter_with=CHAPTER_WITH,
         appendices=APPENDICES,
         medium_styles=Markup(_MEDIUM_STYLES),
         font_stack=fonts.stack(project.document.fonts),
@@ -143,6 +145,14 @@ def set_notebook(
         briefing = environment.get_template("briefing.html.j2").render() if with_briefing else None
         drawings = share_out(current._drawings, jobs)
     return _for_each_medium(project, page, briefing, drawings)
+
+
+def _present(results: Results) -> list[str]:
+    return [
+        name
+        for name, chapter in CHAPTERS.items()
+        if chapter.field is None or getattr(results, chapter.field) is not None
+    ]
 
 
 def visible_text(page: str) -> str:

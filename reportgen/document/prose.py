@@ -6,8 +6,8 @@ from typing import Literal
 from markupsafe import Markup
 
 from reportgen.document.outline import Outline
-from reportgen.project.prose import Prose, markdown
-from reportgen.project.section import ConflictError
+from reportgen.project.core.section import ConflictError
+from reportgen.project.sections.document.prose import Prose, markdown
 
 Position = Literal["before", "after", "appendix"]
 

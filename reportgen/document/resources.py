@@ -3,7 +3,7 @@
 import functools
 from dataclasses import dataclass, field
 
-from reportgen.layout import TEMPLATES
+from reportgen.building.locations import TEMPLATES
 from reportgen.readers.yaml_document import read_yaml
 
 

@@ -10,10 +10,10 @@ from jinja2 import Environment, FileSystemLoader, TemplateSyntaxError, nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from pydantic import BaseModel
 
+from reportgen.building.locations import TEMPLATES
 from reportgen.errors import ReportgenError, refusal, suggestion
-from reportgen.layout import TEMPLATES
-from reportgen.project.house_style import OwnText
-from reportgen.project.section import ConflictError
+from reportgen.project.core.section import ConflictError
+from reportgen.project.sections.document.house_style import OwnText
 
 # Before a name, it means our template even where the project has one of that name.
 STOCK = "reportgen/"

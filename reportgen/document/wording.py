@@ -10,7 +10,7 @@ from reportgen.readers.tables.reading import Reading
 from reportgen.units import HOURS_IN
 
 if TYPE_CHECKING:
-    from reportgen.project.requirements import Requirement
+    from reportgen.project.sections.requirements import Requirement
 
 VERDICT_NAMES = {
     "met": "Met",

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from reportgen.errors import InputError, Problem
+from reportgen.project.core.tables import Table
 from reportgen.project.loading import LoadedProject, sections
-from reportgen.project.tables import Table
 from reportgen.readers.text import read_text
 from reportgen.readers.yaml_document import Keys
 

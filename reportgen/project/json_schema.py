@@ -9,8 +9,8 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 from pydantic_core.core_schema import ModelSchema
 
+from reportgen.project.core.section import Section
 from reportgen.project.schema import Project
-from reportgen.project.section import Section
 
 
 class _Generator(GenerateJsonSchema):

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from reportgen.building.locations import find_project_file
 from reportgen.errors import InputError, refusal
-from reportgen.project.baseline import Baseline, read_baseline
-from reportgen.project.location import find_project_file
+from reportgen.project.core.section import ConflictError, Context, Section
+from reportgen.project.core.validation import in_file_order, validate
 from reportgen.project.schema import Project
-from reportgen.project.section import ConflictError, Context, Section
-from reportgen.project.validation import in_file_order, validate
 from reportgen.readers.text import read_bytes
 from reportgen.readers.yaml_document import Keys, YamlDocument, read_yaml
+from reportgen.stored.baseline import Baseline, read_baseline
 
 
 @dataclass(frozen=True)

@@ -5,20 +5,20 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from reportgen.project.allocation import Allocation
-from reportgen.project.components import Component
-from reportgen.project.demonstration import Demonstration
-from reportgen.project.document import Document
-from reportgen.project.fault_trees import FaultTrees
-from reportgen.project.fmea import Fmea
-from reportgen.project.hardware import HardwareItem
-from reportgen.project.metrics import MetricsSettings
-from reportgen.project.mission import Mission, active_time
-from reportgen.project.prediction import Prediction
-from reportgen.project.process import Process
-from reportgen.project.quantities import Quantity
-from reportgen.project.requirements import Requirement
-from reportgen.project.section import ConflictError, Section, Text
+from reportgen.project.core.quantities import Quantity
+from reportgen.project.core.section import ConflictError, Section, Text
+from reportgen.project.sections.allocation import Allocation
+from reportgen.project.sections.components import Component
+from reportgen.project.sections.demonstration import Demonstration
+from reportgen.project.sections.document import Document
+from reportgen.project.sections.fault_trees import FaultTrees
+from reportgen.project.sections.fmea import Fmea
+from reportgen.project.sections.hardware import HardwareItem
+from reportgen.project.sections.metrics import MetricsSettings
+from reportgen.project.sections.mission import Mission, active_time
+from reportgen.project.sections.prediction import Prediction
+from reportgen.project.sections.process import Process
+from reportgen.project.sections.requirements import Requirement
 
 FORMAT = 1
 

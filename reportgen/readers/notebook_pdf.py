@@ -9,8 +9,8 @@ from typing import Any
 
 import pypdf
 
+from reportgen.building.fingerprints import digest
 from reportgen.errors import ReportgenError, refusal
-from reportgen.fingerprints import digest
 
 MAX_BYTES = 500_000_000
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from reportgen.building.fingerprints import digest
 from reportgen.errors import InputError
-from reportgen.fingerprints import digest
 from reportgen.pipeline import compute
-from reportgen.project.baseline import parse_results
-from reportgen.project.manifest import MANIFEST_FILE, Manifest
 from reportgen.readers.notebook_pdf import NotebookPdf
+from reportgen.stored.baseline import parse_results
+from reportgen.stored.manifest import MANIFEST_FILE, Manifest
 from reportgen.verification.printed import compare_print
 from reportgen.verification.unpacking import load_carried, read_manifest
 from reportgen.verification.values import compare_values

@@ -11,8 +11,8 @@ from reportgen.document.pdf import write_pdf
 from reportgen.document.wording import VERDICT_NAMES
 from reportgen.pipeline import placed
 from reportgen.project.loading import LoadedProject
-from reportgen.project.manifest import Manifest
 from reportgen.readers.notebook_pdf import NotebookPdf
+from reportgen.stored.manifest import Manifest
 
 Word = tuple[str, int]  # with its page
 _LEADER = re.compile(r"\.{4,}")

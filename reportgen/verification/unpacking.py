@@ -7,11 +7,11 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from reportgen.errors import refusal
-from reportgen.project.baseline import FORMAT
+from reportgen.project.core.section import Context
 from reportgen.project.loading import LoadedProject, load_project
-from reportgen.project.manifest import MANIFEST_FILE, Manifest
-from reportgen.project.section import Context
 from reportgen.readers.yaml_document import key_path
+from reportgen.stored.baseline import FORMAT
+from reportgen.stored.manifest import MANIFEST_FILE, Manifest
 
 _MOST_PARENTS = 30
 

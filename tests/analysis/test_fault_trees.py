@@ -10,8 +10,8 @@ from reportgen.analysis.fault_trees import analyse_fault_trees, outline_trees
 from reportgen.analysis.rates import ComponentRate
 from reportgen.cli.tree import analyse_files
 from reportgen.document.figures.fault_tree_text import text_width, wrap
+from reportgen.project.core.section import ConflictError
 from reportgen.project.loading import load_project
-from reportgen.project.section import ConflictError
 
 LISTED = "fault_trees: [t.yaml]\n"
 SYSTEM = """\
@@ -118,7 +118,7 @@ def test_an_inline_tree_is_placed_in_the_project_file(tmp_path):
 
 
 def test_too_many_gates_and_events(tmp_path, monkeypatch):
-    monkeypatch.setattr("reportgen.readers.tree_model.MAX_NODES", 2)
+    monkeypatch.setattr("reportgen.readers.trees.model.MAX_NODES", 2)
     assert "limit of 2 gates and events" in refusal_of(tmp_path, LISTED, tree("a: , b: "))
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from projects import html_of, refusal_of, results_of, text_of
 from reportgen.plain import to_json
-from reportgen.project.section import Context
-from reportgen.project.source import Source
+from reportgen.project.core.section import Context
+from reportgen.project.sections.metrics.source import Source
 
 
 def function(name, decisions):

@@ -2,7 +2,7 @@ import pytest
 
 from projects import html_of, refusal_of, results_of, text_of
 from reportgen.document.environment import new_environment
-from reportgen.project.process import LISTS, Disciplines, Tasks
+from reportgen.project.sections.process import LISTS, Disciplines, Tasks
 
 DEFECTS = """\
 Component,Phase injected,Phase found,Severity,Root cause,Status,Reworked,Count,Effort (h)

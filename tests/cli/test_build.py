@@ -9,10 +9,10 @@ from commands import files_in, pages_of, run
 
 import reportgen
 from projects import text_of, write_project
+from reportgen.building.options import Options
+from reportgen.building.record import unchanged_record
+from reportgen.building.workers import run_apart
 from reportgen.cli.gate import GateLevel, gate_failure
-from reportgen.options import Options
-from reportgen.record import unchanged_record
-from reportgen.workers import run_apart
 
 # With no failure in 100 h, the MTTF is above 100 / ln 10 = 43 h at 90% confidence.
 TESTED = """
@@ -113,7 +113,7 @@ def test_if_changed_sees_every_kind_of_change(tmp_path, monkeypatch):
         patch.setenv("SOURCE_DATE_EPOCH", "86400")
         assert not unchanged()
     assert unchanged()
-    monkeypatch.setattr("reportgen.record.versions", lambda: {"numpy": "0"})
+    monkeypatch.setattr("reportgen.building.record.versions", lambda: {"numpy": "0"})
     assert not unchanged()
 
 

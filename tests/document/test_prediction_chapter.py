@@ -7,8 +7,8 @@ import pytest
 from projects import html_of, text_of
 from reportgen.document.notebook import set_notebook
 from reportgen.pipeline import compute
-from reportgen.project.coefficients import Coefficient
 from reportgen.project.loading import load_project
+from reportgen.project.sections.coefficients import Coefficient
 
 PROPOSAL = Path(__file__).parents[2] / "projects" / "proposal"
 

@@ -9,8 +9,8 @@ from pytest import approx
 
 from reportgen.methods.calendar_time.costs import Prices, releases
 from reportgen.methods.calendar_time.dates import WorkingCalendar
-from reportgen.methods.calendar_time.falls import basic_course, by_basic_model
 from reportgen.methods.calendar_time.resources import Fall, Resource, segments, transitions
+from reportgen.methods.calendar_time.to_objective import basic_course, by_basic_model
 from reportgen.methods.interval import Interval
 
 EXAMPLE = {"I": Resource(300, 3, 2), "F": Resource(200, 1, 6.5), "C": Resource(250, 1.5, 2)}

@@ -8,9 +8,9 @@ import yaml
 
 from projects import html_of, refusal_of, text_of, write_project
 from reportgen.errors import InputError
-from reportgen.project.failures import Failures
-from reportgen.project.section import Context
-from reportgen.project.validation import validate
+from reportgen.project.core.section import Context
+from reportgen.project.core.validation import validate
+from reportgen.project.sections.failures import Failures
 from reportgen.readers.yaml_document import read_yaml
 
 LOG = "id,created,severity\n1,2026-03-02,1\n2,2026-03-04,3\n3,2026-03-04,2\n"

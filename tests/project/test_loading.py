@@ -7,9 +7,9 @@ from commands import ROOT
 
 from projects import refusal_of, write_project
 from reportgen import InputError
+from reportgen.building.locations import output_name
 from reportgen.project.json_schema import json_schema
 from reportgen.project.loading import load_project
-from reportgen.project.location import output_name
 
 
 def test_all_errors_come_at_once_with_line_key_and_suggestion(tmp_path):

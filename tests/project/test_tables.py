@@ -7,10 +7,10 @@ import xlsxwriter
 import yaml
 
 from reportgen.errors import InputError
-from reportgen.project.quantities import Rate, Share, Size
-from reportgen.project.section import ConflictError, Context, Date, Section, Text
-from reportgen.project.tables import Headings, Table
-from reportgen.project.validation import validate
+from reportgen.project.core.quantities import Rate, Share, Size
+from reportgen.project.core.section import ConflictError, Context, Date, Section, Text
+from reportgen.project.core.tables import Headings, Table
+from reportgen.project.core.validation import validate
 from reportgen.readers.yaml_document import read_yaml
 
 

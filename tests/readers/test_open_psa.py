@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from reportgen import InputError
 from reportgen.cli.tree import analyse_files
-from reportgen.project.tree_loading import load_trees
+from reportgen.project.sections.fault_trees.loading import load_trees
 
 EVENTS = """<model-data>
 <define-basic-event name="a"><float value="0.1"/></define-basic-event>

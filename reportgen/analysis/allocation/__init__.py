@@ -9,12 +9,12 @@ from reportgen.analysis.metrics import MetricsResults
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.analysis.size import SizeResult
 from reportgen.methods import allocation as sharing
-from reportgen.project.allocation import Method, inputs_of
-from reportgen.project.mission import Arrangement, arrangement
-from reportgen.project.quantities import TimeKind
-from reportgen.project.requirements import Requirement
+from reportgen.project.core.quantities import TimeKind
+from reportgen.project.core.section import ConflictError
 from reportgen.project.schema import Project
-from reportgen.project.section import ConflictError
+from reportgen.project.sections.allocation import Method, inputs_of
+from reportgen.project.sections.mission import Arrangement, arrangement
+from reportgen.project.sections.requirements import Requirement
 
 # Names for a case of another method.
 _FAMILY: dict[Method, Method] = {

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from reportgen.analysis.allocation import AllocationResults
 from reportgen.analysis.compliance.comparison import ComponentComparison, compare
 from reportgen.analysis.compliance.evidence import gather
-from reportgen.analysis.compliance.precedence import Weigher
+from reportgen.analysis.compliance.precedence import EvidenceRules
 from reportgen.analysis.compliance.requirements import Assessment, assess
 from reportgen.analysis.compliance.system_roll_up import SystemRollUp, roll_up_system
 from reportgen.analysis.demonstration import DemonstrationResults
@@ -14,7 +14,7 @@ from reportgen.analysis.growth import hours_per_unit
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.analysis.rates import ComponentRate, ComponentRates
 from reportgen.methods.growth.results import GrowthAnalysis
-from reportgen.project.quantities import RateSource
+from reportgen.project.core.quantities import RateSource
 from reportgen.project.schema import Project
 
 
@@ -40,13 +40,13 @@ def judge(
     growth: Mapping[str, GrowthAnalysis],
     demonstrations: DemonstrationResults | None,
 ) -> Judgement:
-    weigher = Weigher(gather(project, prediction, growth, demonstrations))
-    requirements = tuple(assess(project, need, weigher, growth) for need in project.requirements)
+    rules = EvidenceRules(gather(project, prediction, growth, demonstrations))
+    requirements = tuple(assess(project, need, rules, growth) for need in project.requirements)
     compliance = None
     if requirements or project.hardware:
         compliance = ComplianceResults(
-            {n: compare(project, n, weigher, allocation, prediction) for n in project.components},
-            roll_up_system(project, weigher, allocation),
+            {n: compare(project, n, rules, allocation, prediction) for n in project.components},
+            roll_up_system(project, rules, allocation),
         )
     return Judgement(requirements, compliance, _rates(project, allocation, prediction, growth))
 

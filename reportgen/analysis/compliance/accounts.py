@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind
 from reportgen.methods.roll_up import SLACK, UncertainRate, roll_up
-from reportgen.project.quantities import TimeKind
-from reportgen.project.requirements import Verdict
+from reportgen.project.core.quantities import TimeKind
+from reportgen.terms import Verdict
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from reportgen.analysis.compliance.evidence import EvidenceKind
 from reportgen.methods.interval import Interval
-from reportgen.project.quantities import TimeKind
-from reportgen.project.requirements import Measure, Verdict
+from reportgen.project.core.quantities import TimeKind
+from reportgen.terms import Measure, Verdict
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from reportgen.analysis.allocation import AllocationResults
 from reportgen.analysis.compliance.evidence import Evidence, shares_covered
-from reportgen.analysis.compliance.precedence import Question, Weigher
+from reportgen.analysis.compliance.precedence import EvidenceRules, Question
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.methods.interval import Interval
-from reportgen.project.quantities import TimeKind
-from reportgen.project.requirements import Verdict, requirement_named
+from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
+from reportgen.project.sections.requirements import requirement_named
+from reportgen.terms import Verdict
 
 INTERVAL_CONFIDENCE = 0.9
 
@@ -70,7 +71,7 @@ class ComponentComparison:
 def compare(
     project: Project,
     name: str,
-    weigher: Weigher,
+    rules: EvidenceRules,
     allocation: AllocationResults | None,
     prediction: PredictionResults | None,
 ) -> ComponentComparison:
@@ -79,7 +80,7 @@ def compare(
         allocated = StatedRate(allocation.components[name].rate, allocation.time_kind)
         confidence = requirement_named(project, allocation.requirement).confidence
         question = Question({name: 1.0}, allocated.rate, confidence, allocated.time_kind)
-        standing = question.verdict(weigher.rule(question).account)
+        standing = question.verdict(rules.rule(question).account)
     if found := prediction and prediction.components.get(name):
         predicted = PredictedRate(found.rate, found.lowest, found.highest, found.time_kind)
     required, per_run = {}, []
@@ -89,12 +90,12 @@ def compare(
         if list(shares := shares_covered(project, need)) != [name]:
             continue
         if need.per:
-            per_run += [each.test.id for each in weigher.on([name], need.per) if each.test]
+            per_run += [each.test.id for each in rules.on([name], need.per) if each.test]
         else:
             question = Question(shares, need.objective(need.span(project)), need.confidence)
-            kind = need.time or weigher.time_kind(question)
+            kind = need.time or rules.time_kind(question)
             required[need.id] = StatedRate(question.objective / shares[name], kind)
-    evidence, time = weigher.on([name]), project.active_time(name)
+    evidence, time = rules.on([name]), project.active_time(name)
     return ComponentComparison(
         active_share=project.active_shares()[name],
         active_time=time and float(time),

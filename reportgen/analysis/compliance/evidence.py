@@ -12,10 +12,10 @@ from reportgen.analysis.growth import hours_per_unit
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.roll_up import UncertainRate
-from reportgen.project.failures import Failures
-from reportgen.project.quantities import TimeKind
-from reportgen.project.requirements import Requirement, requirement_named
+from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
+from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.requirements import Requirement, requirement_named
 
 EvidenceKind = Literal["predicted", "estimated", "demonstrated"]
 # A demonstration is "concluded" once its plan has accepted or rejected, and "running" till then.
@@ -61,7 +61,7 @@ class Evidence:
 
 
 # All the evidence on each scope, the latest first.
-Dossier = Mapping[Scope, list[Evidence]]
+EvidenceByScope = Mapping[Scope, list[Evidence]]
 
 
 def shares_covered(project: Project, requirement: Requirement) -> dict[str, float]:
@@ -76,7 +76,7 @@ def gather(
     prediction: PredictionResults | None,
     growth: Mapping[str, GrowthAnalysis],
     demonstrations: DemonstrationResults | None,
-) -> Dossier:
+) -> EvidenceByScope:
     found: list[tuple[Scope, Evidence]] = []
     for name, item in project.hardware.items():
         found.append((Scope([name]), _predicted(item.rate, "operating")))
@@ -87,10 +87,10 @@ def gather(
         assert failures is not None
         found.append((Scope([name]), growth_evidence(failures, analysis)))
     found += _demonstrated(project, demonstrations or ())
-    dossier: dict[Scope, list[Evidence]] = {}
+    by_scope: dict[Scope, list[Evidence]] = {}
     for scope, evidence in reversed(found):
-        dossier.setdefault(scope, []).append(evidence)
-    return dossier
+        by_scope.setdefault(scope, []).append(evidence)
+    return by_scope
 
 
 def growth_evidence(failures: Failures, growth: GrowthAnalysis) -> Evidence:

@@ -11,9 +11,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from reportgen.analysis.compliance.accounts import Account, Part
-from reportgen.analysis.compliance.evidence import Dossier, Evidence, Scope, Stage
-from reportgen.project.quantities import TimeKind
-from reportgen.project.requirements import Verdict
+from reportgen.analysis.compliance.evidence import Evidence, EvidenceByScope, Scope, Stage
+from reportgen.project.core.quantities import TimeKind
+from reportgen.terms import Verdict
 
 _DEMONSTRATED_FIRST: tuple[Stage, ...] = ("concluded", "growth", "running", "predicted")
 _GROWTH_FIRST: tuple[Stage, ...] = ("growth", "concluded", "running", "predicted")
@@ -47,16 +47,16 @@ class Ruling:
     dissent: tuple[Account, ...]
 
 
-class Weigher:
+class EvidenceRules:
     """Weighs one project's evidence. An account is added up once, however many ask for it."""
 
-    def __init__(self, dossier: Dossier) -> None:
-        self._dossier = dossier
+    def __init__(self, by_scope: EvidenceByScope) -> None:
+        self._evidence = by_scope
         self._accounts: dict[Account, Account] = {}
 
     def on(self, names: Iterable[str], per: str | None = None) -> list[Evidence]:
         """The evidence on just these parts taken together, the latest first."""
-        return [each for each in self._dossier.get(Scope(names), ()) if each.per == per]
+        return [each for each in self._evidence.get(Scope(names), ()) if each.per == per]
 
     def rule(self, question: Question) -> Ruling:
         kind = question.time or self.time_kind(question)

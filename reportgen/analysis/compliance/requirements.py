@@ -7,14 +7,14 @@ from dataclasses import replace
 from reportgen.analysis.compliance.accounts import Account
 from reportgen.analysis.compliance.assessment import Assessment, Dissent, FurtherTest, Intensities
 from reportgen.analysis.compliance.evidence import EvidenceKind, growth_evidence, shares_covered
-from reportgen.analysis.compliance.precedence import Question, Weigher
+from reportgen.analysis.compliance.precedence import EvidenceRules, Question
 from reportgen.analysis.growth import hours_per_unit
 from reportgen.methods.demonstration import required_runs
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.interval import reciprocal
-from reportgen.project.quantities import TimeKind
-from reportgen.project.requirements import Requirement
+from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
+from reportgen.project.sections.requirements import Requirement
 
 __all__ = ["Assessment", "assess", "question_of"]
 
@@ -33,13 +33,13 @@ def question_of(project: Project, requirement: Requirement) -> Question:
 def assess(
     project: Project,
     requirement: Requirement,
-    weigher: Weigher,
+    rules: EvidenceRules,
     growth: Mapping[str, GrowthAnalysis],
 ) -> Assessment:
     question = question_of(project, requirement)
-    ruling = weigher.rule(question)
+    ruling = rules.rule(question)
     account, over = ruling.account, requirement.span(project)
-    unconverted = _other_time_kinds(weigher, question, account.time_kind)
+    unconverted = _other_time_kinds(rules, question, account.time_kind)
     assessment = replace(
         _unassessed(project, requirement, question),
         verdict=question.verdict(account),
@@ -115,10 +115,12 @@ def _distinctive(other: Account, chosen: Account) -> EvidenceKind:
     return Account(other.time_kind, tuple(differing)).weakest
 
 
-def _other_time_kinds(weigher: Weigher, question: Question, kind: TimeKind) -> dict[str, TimeKind]:
+def _other_time_kinds(
+    rules: EvidenceRules, question: Question, kind: TimeKind
+) -> dict[str, TimeKind]:
     found: dict[str, TimeKind] = {}
     for name in question.shares:
-        known = weigher.on([name], question.per)
+        known = rules.on([name], question.per)
         tested = [each for each in known if each.kind != "predicted"]
         if aside := [each for each in tested or known if not each.hours_per_test_hour(kind)]:
             found[name] = aside[0].reported_time_kind

@@ -6,12 +6,12 @@ from reportgen.analysis.allocation import AllocationResults
 from reportgen.analysis.compliance.accounts import Account
 from reportgen.analysis.compliance.comparison import INTERVAL_CONFIDENCE
 from reportgen.analysis.compliance.evidence import EvidenceKind
-from reportgen.analysis.compliance.precedence import Question, Weigher
+from reportgen.analysis.compliance.precedence import EvidenceRules, Question
 from reportgen.analysis.compliance.requirements import question_of
 from reportgen.methods.interval import Interval, reciprocal
-from reportgen.project.quantities import TimeKind
-from reportgen.project.requirements import requirement_named, strictest_on_system
+from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
+from reportgen.project.sections.requirements import requirement_named, strictest_on_system
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class SystemRollUp:
 
 
 def roll_up_system(
-    project: Project, weigher: Weigher, allocation: AllocationResults | None
+    project: Project, rules: EvidenceRules, allocation: AllocationResults | None
 ) -> SystemRollUp | None:
     lead = strictest_on_system(project)
     if allocation:
@@ -65,7 +65,7 @@ def roll_up_system(
         question = Question(project.active_shares() | hardware, 0.0, INTERVAL_CONFIDENCE)
     if len(question.shares) < 2:
         return None
-    account = weigher.rule(question).by_parts if lead else weigher.by_parts(question)
+    account = rules.rule(question).by_parts if lead else rules.by_parts(question)
     if not account.parts:
         return None
     interval = account.total.interval(INTERVAL_CONFIDENCE) if account.any_tested else None

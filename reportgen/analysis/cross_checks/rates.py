@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.analysis.cross_checks.finding import Finding, named
 from reportgen.analysis.fault_trees import TreeOutline
-from reportgen.project.fmea import Fmea
-from reportgen.project.fmea.consistency import Components
-from reportgen.project.fmea.entries import Entry
 from reportgen.project.schema import Project
+from reportgen.project.sections.fmea import Fmea
+from reportgen.project.sections.fmea.consistency import Components
+from reportgen.project.sections.fmea.entries import Entry
 from reportgen.readers.tables.grid import quoted
 
 

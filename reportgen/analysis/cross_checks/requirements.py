@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from reportgen.analysis.cross_checks.finding import Finding, named
-from reportgen.project.fmea import Fmea
 from reportgen.project.schema import Project
+from reportgen.project.sections.fmea import Fmea
 from reportgen.readers.tables.grid import quoted
 
 _WORD = re.compile(r"\w+(?:[-./]\w+)*")

@@ -7,8 +7,8 @@ from reportgen.analysis.cross_checks.finding import Check, Finding, named
 from reportgen.analysis.fault_trees import TreeOutline
 from reportgen.errors import suggestion
 from reportgen.methods.fmea import ELIMINATED
-from reportgen.project.fmea import Fmea
-from reportgen.project.fmea.entries import Entry
+from reportgen.project.sections.fmea import Fmea
+from reportgen.project.sections.fmea.entries import Entry
 from reportgen.readers.tables.grid import quoted
 
 # Looking for a near match takes time in proportion to the names, so only the first few get one.

@@ -23,10 +23,10 @@ from reportgen.analysis.demonstration.timed_plans import (
 from reportgen.methods import demonstration as plans
 from reportgen.methods.roll_up import SLACK, UncertainRate
 from reportgen.methods.sequential import SequentialPlan
-from reportgen.project.demonstration import Demonstration
-from reportgen.project.quantities import Quantity
-from reportgen.project.requirements import Requirement, requirement_named
+from reportgen.project.core.quantities import Quantity
 from reportgen.project.schema import Project
+from reportgen.project.sections.demonstration import Demonstration
+from reportgen.project.sections.requirements import Requirement, requirement_named
 
 __all__ = ["DemonstrationResults", "analyse_demonstrations"]
 

@@ -6,8 +6,8 @@ from typing import Literal
 
 from reportgen.methods.roll_up import UncertainRate
 from reportgen.plain import NOT_STORED
-from reportgen.project.demonstration import Method
-from reportgen.project.quantities import TimeKind
+from reportgen.project.core.quantities import TimeKind
+from reportgen.project.sections.demonstration import Method
 from reportgen.readers.tables.reading import Reading
 
 Decision = Literal["planned", "continue", "accept", "reject"]

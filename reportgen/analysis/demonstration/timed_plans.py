@@ -15,8 +15,8 @@ from reportgen.analysis.demonstration.results import (
 from reportgen.methods import demonstration as plans
 from reportgen.methods.roll_up import SLACK, Array
 from reportgen.methods.sequential import SequentialPlan, Stop
-from reportgen.project.demonstration import Demonstration
-from reportgen.project.requirements import Requirement
+from reportgen.project.sections.demonstration import Demonstration
+from reportgen.project.sections.requirements import Requirement
 
 CURVE_POINTS = 61
 BOUNDARIES = 10

@@ -9,8 +9,8 @@ from reportgen.analysis.rates import ComponentRates
 from reportgen.methods.fault_tree.logic import single_points
 from reportgen.plain import NOT_STORED
 from reportgen.project.schema import Project
-from reportgen.project.tree_file import SEVERITIES
-from reportgen.readers.tree_model import HouseNode
+from reportgen.project.sections.fault_trees.tree_file import SEVERITIES
+from reportgen.readers.trees.model import HouseNode
 
 
 @dataclass(frozen=True)

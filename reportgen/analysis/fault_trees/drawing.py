@@ -7,7 +7,7 @@ from reportgen.analysis.fault_trees.tops import TopEvent
 from reportgen.methods.fault_tree import sheets
 from reportgen.methods.fault_tree.logic import GateKind, Logic
 from reportgen.methods.fault_tree.solution import gate_probabilities
-from reportgen.readers.tree_model import TreeModel
+from reportgen.readers.trees.model import TreeModel
 
 
 @dataclass(frozen=True)

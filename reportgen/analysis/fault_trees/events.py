@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Literal
 
 from reportgen.analysis.rates import ComponentRate, ComponentRates
 from reportgen.methods.fault_tree.logic import beta_factor
-from reportgen.project.fault_trees import no_such_rate
-from reportgen.project.quantities import RateSource, TimeKind
-from reportgen.project.tree_loading import refuse
-from reportgen.readers.open_psa import MISSION_TIME
-from reportgen.readers.tree_model import EventNode, Flaw, Formula, TreeModel
+from reportgen.project.core.quantities import RateSource, TimeKind
+from reportgen.project.sections.fault_trees import no_such_rate
+from reportgen.project.sections.fault_trees.loading import refuse
+from reportgen.readers.trees.model import EventNode, Flaw, Formula, TreeModel
+from reportgen.readers.trees.open_psa import MISSION_TIME
 
 if TYPE_CHECKING:
     from reportgen.project.schema import Project

@@ -6,8 +6,8 @@ from reportgen.analysis.fault_trees.events import Numbers
 from reportgen.methods.fault_tree.logic import Logic, single_points
 from reportgen.methods.fault_tree.solution import CutSets, Importance, solve
 from reportgen.methods.fault_tree.workspace import LimitError
-from reportgen.project.tree_loading import refuse
-from reportgen.readers.tree_model import GateNode, TreeModel
+from reportgen.project.sections.fault_trees.loading import refuse
+from reportgen.readers.trees.model import GateNode, TreeModel
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ from reportgen.analysis.fmea.functions import FunctionCoverage, cover_functions
 from reportgen.analysis.fmea.modes import FailureMode, assess, single_point_bases, worst_first
 from reportgen.analysis.rates import ComponentRates
 from reportgen.methods.fmea import ELIMINATED, RiskScheme
-from reportgen.project.fmea.consistency import Components
 from reportgen.project.schema import Project
+from reportgen.project.sections.fmea.consistency import Components
 from reportgen.readers.tables.reading import Reading
 
 

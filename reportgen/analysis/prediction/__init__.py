@@ -9,11 +9,17 @@ from reportgen.analysis.prediction.methods import METHODS, Subject, Working
 from reportgen.analysis.size import SizeResult
 from reportgen.methods.fielded import MONTH
 from reportgen.methods.interval import reciprocal
-from reportgen.project.coefficients import Coefficient, Coefficients
-from reportgen.project.prediction_needs import Method, cmm_level, first_given, lacking, setting
-from reportgen.project.quantities import TimeKind
+from reportgen.project.core.quantities import TimeKind
+from reportgen.project.core.section import ConflictError
 from reportgen.project.schema import Project
-from reportgen.project.section import ConflictError
+from reportgen.project.sections.coefficients import Coefficient, Coefficients
+from reportgen.project.sections.prediction.needs import (
+    Method,
+    cmm_level,
+    first_given,
+    lacking,
+    setting,
+)
 
 _BY_LEVEL: tuple[Method, ...] = ("keene", "jones")
 _TOP_LEVEL = 5

@@ -7,8 +7,8 @@ from typing import TypeVar
 from reportgen.analysis.metrics import MetricsResults
 from reportgen.analysis.process.defects import DefectResults, analyse_defects
 from reportgen.analysis.size import SizeResult
-from reportgen.project.process import LISTS, Disciplines, Tasks, Technique
 from reportgen.project.schema import Project
+from reportgen.project.sections.process import LISTS, Disciplines, Tasks, Technique
 
 ANSWERS = ("yes", "partly", "no", "not-applicable", "unanswered")
 

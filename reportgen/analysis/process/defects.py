@@ -9,9 +9,9 @@ from reportgen.analysis.process.rework import Located, ReworkResults, analyse_re
 from reportgen.analysis.size import SizeResult
 from reportgen.methods.interval import Interval
 from reportgen.methods.process import Flow, Removal, density, removal_in, share_of
-from reportgen.project.defects import Defect, loosened
-from reportgen.project.process import Process, Rework
 from reportgen.project.schema import Project
+from reportgen.project.sections.process import Process, Rework
+from reportgen.project.sections.process.defects import Defect, loosened
 
 _GRAVEST_FIRST = (
     *("catastrophic", "blocker", "critical", "hazardous", "severe", "serious", "high", "major"),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.methods.process import relative_cost
-from reportgen.project.process import Rework
+from reportgen.project.sections.process import Rework
 
 # Further apart than this, the rule and the record tell different stories.
 _AGREEMENT = 2.0

@@ -7,8 +7,8 @@ from reportgen.analysis.results import Results
 from reportgen.document.numbers import percent, unit_name
 from reportgen.document.wording import VERDICT_NAMES
 from reportgen.document.workbook.sheet import Cell, Sheet, sheet_of, words
-from reportgen.project.allocation import Method
 from reportgen.project.schema import Project
+from reportgen.project.sections.allocation import Method
 
 _MEASURES = {
     "mttf": ("MTTF", "h"),

@@ -4,15 +4,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from reportgen.errors import refusal
+from reportgen.readers.failures.ambiguous_columns import Layout
 from reportgen.readers.failures.data import EntryError, FailureData, Options
-from reportgen.readers.failures.doubts import Layout
 from reportgen.readers.failures.headings import BARE_TIME, COUNT_KEYS, TIME_KEYS, recognise
 from reportgen.readers.failures.layout import settle_layout
 from reportgen.readers.failures.log import read_log
-from reportgen.readers.failures.oversights import refuse_oversights
 from reportgen.readers.failures.selection import apply_filters, drop_duplicates
 from reportgen.readers.failures.summary_rows import drop_summary_rows, drop_unlabelled_totals
 from reportgen.readers.failures.timed import read_timed
+from reportgen.readers.failures.unused_columns import refuse_oversights
 from reportgen.readers.tables.raw import RawTable
 from reportgen.readers.tables.table import Wanted, read_table
 from reportgen.units import time_unit

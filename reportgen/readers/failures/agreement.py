@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from reportgen.errors import InputError
+from reportgen.readers.failures.ambiguous_columns import Layout
 from reportgen.readers.failures.cells import read_counts, read_times, unit_of
 from reportgen.readers.failures.data import Options, Span, shown
-from reportgen.readers.failures.doubts import Layout
 from reportgen.readers.failures.headings import meaning
 from reportgen.readers.tables.grid import printable
 from reportgen.readers.tables.header import Column

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
+from reportgen.readers.failures.ambiguous_columns import Layout, rough
 from reportgen.readers.failures.cells import is_marked
-from reportgen.readers.failures.doubts import Layout, rough
 from reportgen.readers.failures.headings import TIME_KEYS
 from reportgen.readers.tables.grid import Line, quoted
 from reportgen.readers.tables.raw import RawTable

@@ -3,10 +3,10 @@
 import math
 from dataclasses import replace
 
-from reportgen.readers.failures import doubts
+from reportgen.readers.failures import ambiguous_columns
+from reportgen.readers.failures.ambiguous_columns import Layout, rough
 from reportgen.readers.failures.cells import CLOCK, MARKS, MISSING
 from reportgen.readers.failures.data import Options
-from reportgen.readers.failures.doubts import Layout, rough
 from reportgen.readers.failures.headings import (
     BARE_TIME,
     CENSORED,
@@ -48,7 +48,7 @@ def settle_layout(table: RawTable, options: Options) -> Layout:
     counted = any(key in layout for key in COUNT_KEYS)
     for key, as_period in _AS_PERIODS.items():
         if counted and key in layout and key not in named:
-            if key == "intervals" and doubts.is_numbering(rough(table, layout[key])):
+            if key == "intervals" and ambiguous_columns.is_numbering(rough(table, layout[key])):
                 layout.setdefault("id", layout.pop(key))
             elif as_period not in layout:
                 layout[as_period] = layout.pop(key)
@@ -105,7 +105,7 @@ def _settle_counts(table: RawTable, layout: Layout, options: Options, bare: bool
     totals = layout.get("cumulative_counts")
     if timed and totals and "counts" not in layout and loose(totals.heading) != "cfc":
         numbers = rough(table, totals)
-        if len(numbers) > 2 and doubts.is_numbering(numbers):
+        if len(numbers) > 2 and ambiguous_columns.is_numbering(numbers):
             layout["id"] = layout.pop("cumulative_counts")
     if "counts" not in layout or "counts" in options.columns or not table.has_header:
         return
@@ -122,14 +122,18 @@ def _settle_counts(table: RawTable, layout: Layout, options: Options, bare: bool
     marks = [MARKS.get(cell.casefold()) for cell in table.cells(column)]
     singular = FAILURE.fullmatch(heading) is not None
     numbers = values[:-1] if values and math.isnan(values[-1]) else values
-    if (timed or singular) and doubts.is_numbering(numbers) and len(numbers) > 2 - singular:
+    if (
+        (timed or singular)
+        and ambiguous_columns.is_numbering(numbers)
+        and len(numbers) > 2 - singular
+    ):
         layout["id"] = layout.pop("counts")
     elif timed and None not in marks and (0 not in marks[:-1] or (singular and not bare)):
         layout.setdefault("indicator", layout.pop("counts"))
     else:
         if singular and table.rows and (timed or "dates" in layout):
-            doubts.refuse_if_like_ids(table, column)
-        doubts.refuse_if_running_total(table, column)
+            ambiguous_columns.refuse_if_like_ids(table, column)
+        ambiguous_columns.refuse_if_running_total(table, column)
 
 
 def _settle_bare_time(table: RawTable, layout: Layout, bare: list[Column], counted: bool) -> None:
@@ -139,7 +143,7 @@ def _settle_bare_time(table: RawTable, layout: Layout, bare: list[Column], count
         return
     if len(bare) > 1:
         names = listed(column.heading for column in bare)
-        remedy = doubts.remedy(table, bare[0], steps, ends)
+        remedy = ambiguous_columns.remedy(table, bare[0], steps, ends)
         raise table.refusal(None, None, f"the columns {names} could each be the time. {remedy}")
     if known and table.has_header:
         # Whichever it is, it must agree with the other column.
@@ -151,7 +155,9 @@ def _settle_bare_time(table: RawTable, layout: Layout, bare: list[Column], count
     elif known:
         layout[steps] = bare[0]
     else:
-        layout[ends if doubts.is_cumulative(table, layout, bare[0], counted) else steps] = bare[0]
+        layout[
+            ends if ambiguous_columns.is_cumulative(table, layout, bare[0], counted) else steps
+        ] = bare[0]
 
 
 def _use_ordinals(table: RawTable, layout: Layout) -> None:

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from reportgen.readers.failures.ambiguous_columns import Layout
 from reportgen.readers.failures.cells import read_counts
 from reportgen.readers.failures.closing import END, START, says
 from reportgen.readers.failures.data import EntryError, FailureData, Options, Span
-from reportgen.readers.failures.doubts import Layout
 from reportgen.readers.failures.periods import DAY
 from reportgen.readers.failures.series import AFTER_AS_OF, Series, assemble, not_started
 from reportgen.readers.tables.dates import in_words, read_dates

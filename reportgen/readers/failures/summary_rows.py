@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
-from reportgen.readers.failures.doubts import rough
+from reportgen.readers.failures.ambiguous_columns import rough
 from reportgen.readers.failures.headings import (
     words_of,
 )

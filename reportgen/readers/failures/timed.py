@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from reportgen.readers.failures import agreement, closing, doubts
+from reportgen.readers.failures import agreement, ambiguous_columns, closing
+from reportgen.readers.failures.ambiguous_columns import Layout
 from reportgen.readers.failures.cells import is_marked, read_counts, read_marks
 from reportgen.readers.failures.data import EntryError, FailureData, Options
-from reportgen.readers.failures.doubts import Layout
 from reportgen.readers.failures.headings import (
     CENSORED,
     COUNT_KEYS,
@@ -16,9 +16,9 @@ from reportgen.readers.failures.headings import (
     meaning,
     starts_period,
 )
-from reportgen.readers.failures.oversights import refuse_reversed
 from reportgen.readers.failures.periods import are_month_starts, assemble_counts, last_days
 from reportgen.readers.failures.series import AFTER_AS_OF, Series, assemble
+from reportgen.readers.failures.unused_columns import refuse_reversed
 from reportgen.readers.tables.dates import read_dates
 from reportgen.readers.tables.grid import listed
 from reportgen.readers.tables.header import Column
@@ -58,7 +58,7 @@ def read_timed(
         row = table.rows[firsts[int(index)]]
         column, message = layout.get(str(key)), error.message
         if column and key in ("times", "period_ends") and key not in options.columns:
-            other = doubts.remedy(
+            other = ambiguous_columns.remedy(
                 table, column, "period_lengths" if series.counted else "intervals"
             )
             message += f" If the times are not cumulative: {other[0].lower()}{other[1:]}"

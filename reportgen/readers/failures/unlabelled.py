@@ -6,8 +6,8 @@ import re
 from dataclasses import replace
 
 from reportgen.errors import InputError
-from reportgen.readers.failures import doubts
-from reportgen.readers.failures.doubts import rough
+from reportgen.readers.failures import ambiguous_columns
+from reportgen.readers.failures.ambiguous_columns import rough
 from reportgen.readers.failures.headings import BARE_TIME, ORDINAL
 from reportgen.readers.tables.dates import holds_dates
 from reportgen.readers.tables.grid import listed
@@ -39,7 +39,7 @@ def name_by_position(table: RawTable) -> None:
     columns = [column for column in table.columns if any(table.cells(column))]
     values = [rough(table, column) for column in columns]
     casre = bool(table.above and find_time_unit(" ".join(table.above[-1].filled)))
-    numbered = len(columns) > 1 and doubts.is_numbering(values[0])
+    numbered = len(columns) > 1 and ambiguous_columns.is_numbering(values[0])
     keys: tuple[str, ...]
     if casre and len(columns) in (3, 4):
         timing = ("intervals",) if len(columns) == 3 else ("counts", "period_lengths")
@@ -47,9 +47,9 @@ def name_by_position(table: RawTable) -> None:
     elif len(columns) == 1 + numbered:
         keys = ("id", BARE_TIME) if numbered else (BARE_TIME,)
         if not holds_dates(table, columns[-1]):
-            doubts.refuse_if_like_counts(table, columns[-1])
+            ambiguous_columns.refuse_if_like_counts(table, columns[-1])
     elif numbered and len(columns) == 3 and values[2] == sorted(values[2]):
-        doubts.refuse_if_like_counts(table, columns[1])
+        ambiguous_columns.refuse_if_like_counts(table, columns[1])
         sums = zip(itertools.accumulate(values[1]), values[2], strict=True)
         agreeing = sum(math.isclose(total, time, rel_tol=0.01) for total, time in sums)
         keys = ("id", BARE_TIME, "times" if 2 * agreeing > len(table.rows) else "days")

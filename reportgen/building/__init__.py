@@ -1,0 +1,1 @@
+"""What a build needs beside its project: options, places, hashes, outputs and processes."""

@@ -1,0 +1,1 @@
+"""What every section of the project file is built from."""

@@ -1,0 +1,53 @@
+"""The software components: the parts that fail independently, and so can have a failure rate."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+from pydantic import Field
+
+from reportgen.project.core.quantities import Duration
+from reportgen.project.core.section import ConflictError, Section, Text
+from reportgen.project.sections.allocation import AllocationInputs
+from reportgen.project.sections.calendar_time import CalendarTime
+from reportgen.project.sections.exponential_model import ExponentialModel
+from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.fielded import Fielded
+from reportgen.project.sections.metrics import ComponentMetrics, Source
+from reportgen.project.sections.prediction import PredictionInputs
+from reportgen.project.sections.proposal_model import ProposalModel
+from reportgen.project.sections.similar_project import SimilarProject
+from reportgen.project.sections.size import ComponentSize
+
+if TYPE_CHECKING:
+    from reportgen.project.schema import Project
+
+
+class Component(Section):
+    """One software configuration item."""
+
+    description: Text | None = None
+    size: ComponentSize | None = None
+    language: Text | None = None
+    cmm_level: Annotated[int, Field(ge=1, le=5)] | None = None
+    """The level of this component's developer, where it is not the project's."""
+    active_time: Duration | None = None
+    """How long it runs in one mission. Left out, it runs all the time."""
+    source: Source | None = None
+    metrics: ComponentMetrics | None = None
+    allocation: AllocationInputs | None = None
+    prediction: PredictionInputs | None = None
+    proposal_model: ProposalModel | None = None
+    failures: Failures | None = None
+    exponential_model: ExponentialModel | None = None
+    similar_project: SimilarProject | None = None
+    calendar_time: CalendarTime | None = None
+    fielded: Fielded | None = None
+
+    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
+        if self.active_time is None:
+            return
+        if project.mission is None:
+            yield ConflictError("needs mission.duration, of which it is a part.", "active_time")
+        elif self.active_time > project.mission.duration * (1 + 1e-12):
+            stated = project.mission.duration.stated
+            yield ConflictError(f"is longer than the mission ({stated}).", "active_time")

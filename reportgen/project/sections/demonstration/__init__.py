@@ -1,0 +1,182 @@
+"""The demonstration keys of the project file."""
+
+import datetime
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
+
+from pydantic import AfterValidator, Field, PrivateAttr, ValidationInfo, model_validator
+
+from reportgen.project.core.quantities import LARGEST, Duration, Share, TimeKind
+from reportgen.project.core.section import (
+    ConflictError,
+    RequirementId,
+    Section,
+    Text,
+    context_of,
+    one_of,
+)
+from reportgen.project.core.tables import Table
+from reportgen.project.sections.demonstration.observations import Observation
+from reportgen.project.sections.requirements import Requirement, requirement_named
+
+if TYPE_CHECKING:
+    from reportgen.project.schema import Project
+
+Method = Literal["runs", "fixed-length", "sequential"]
+
+LEAST_RATIO, GREATEST_RATIO = 1.01, 1000
+# Failures between the lines of a sequential chart. Wider charts take thousands to decide.
+WIDEST_CHART = 60
+
+_BY_TIME = {"discrimination_ratio", "design_mttf", "producer_risk", "consumer_risk", "compression"}
+_KEYS = {
+    "runs": {"allowed_failures", "input_cases", "faulty_cases"},
+    "fixed-length": _BY_TIME | {"time", "allowed_failures", "duration"},
+    "sequential": _BY_TIME | {"time", "requirement_as"},
+}
+
+
+def _risk(share: float) -> float:
+    if not 1e-9 <= share < 0.5:
+        raise ValueError("a risk must be more than 0 and less than 50%.")
+    return share
+
+
+Risk = Annotated[Share, AfterValidator(_risk)]
+Cases = Annotated[float, Field(ge=1, le=LARGEST)]
+
+
+class Demonstration(Section):
+    """A test of one frozen build against one requirement: its plan, and what has been seen."""
+
+    id: Text
+    requirement: RequirementId
+    method: Annotated[Method, one_of(*get_args(Method))]
+    description: Text | None = None
+    allowed_failures: Annotated[int, Field(ge=0, le=10**6)] | None = None
+    """For runs and fixed-length: the most failures with which the plan accepts."""
+    duration: Duration | None = None
+    """For fixed-length: the planned test time. Left out, it follows from the risks."""
+    discrimination_ratio: Annotated[float, Field(ge=LEAST_RATIO, le=GREATEST_RATIO)] | None = None
+    """The design MTTF over the least acceptable one. Left out, it is 2."""
+    design_mttf: Duration | None = None
+    """In place of discrimination_ratio: the MTTF at which the software should pass."""
+    consumer_risk: Risk | None = None
+    """The chance of accepting the least acceptable MTTF. Left out, 1 less the confidence."""
+    producer_risk: Risk | None = None
+    """The chance of rejecting the design MTTF. Left out, it equals the consumer's risk."""
+    requirement_as: Annotated[Literal["limit", "design"], one_of("limit", "design")] | None = None
+    """For sequential. As the limit (the default), the requirement is what acceptance shows. As the
+    design value, which is Musa's usage, acceptance shows only the ratio times its intensity."""
+    time: TimeKind | None = None
+    """The kind of the test time. Left out, it is the requirement's, or else operating; with
+    compression, it is execution."""
+    compression: Annotated[float, Field(ge=1e-9, le=1e9)] | None = None
+    """The hours of operation that one hour of this test stands for."""
+    input_cases: Cases | None = None
+    """For runs: how many cases the runs are drawn from, to give the trustworthiness."""
+    faulty_cases: Cases | None = None
+    """How many faulty ones among input_cases would be unacceptable. Left out, it is 1."""
+    observed: Table[Observation] | None = None
+    """What has been seen: one stretch of test, a list of them, or a file."""
+
+    _as_of: datetime.date | None = PrivateAttr(None)
+
+    @classmethod
+    def expand(cls, data: Any) -> Any:
+        observed = data.get("observed") if isinstance(data, dict) else None
+        if isinstance(observed, dict) and "file" not in observed:
+            return {**data, "observed": [observed]}
+        return data
+
+    @model_validator(mode="after")
+    def _keys_fit(self, info: ValidationInfo) -> Self:
+        self._as_of = context_of(info).as_of
+        foreign = set().union(*_KEYS.values()) - _KEYS[self.method]
+        for key in sorted(foreign & self.model_fields_set):
+            raise ConflictError(f'does not go with "method: {self.method}".', key)
+        given = self.duration is not None, self.allowed_failures is not None
+        for key, refused, reason in (
+            ("design_mttf", self.discrimination_ratio, "cannot stand beside discrimination_ratio"),
+            ("design_mttf", self.requirement_as == "design", "is the requirement's own here"),
+            ("producer_risk", any(given), "follows from duration or allowed_failures"),
+            ("consumer_risk", all(given), "follows from duration and allowed_failures"),
+            ("faulty_cases", self.input_cases is None, "goes only with input_cases"),
+        ):
+            if refused and key in self.model_fields_set:
+                raise ConflictError(f"{reason}.", key)
+        if self.input_cases is not None and (self.faulty_cases or 1) >= self.input_cases:
+            raise ConflictError("must be more than the faulty cases.", "input_cases")
+        return self
+
+    @property
+    def observations(self) -> tuple[Observation, ...]:
+        """The stretches that count: all but those dated after the notebook's cut-off."""
+        rows = self.observed.rows if self.observed else ()
+        return tuple(r for r in rows if not (r.date and self._as_of and r.date > self._as_of))
+
+    @property
+    def cut_off(self) -> datetime.date | None:
+        return self._as_of
+
+    def time_kind(self, requirement: Requirement) -> TimeKind:
+        return self.time or ("execution" if self.compression else requirement.time or "operating")
+
+    def risks(self, requirement: Requirement) -> tuple[float, float]:
+        """The producer's and the consumer's."""
+        consumer = self.consumer_risk or min(round(1 - requirement.confidence, 15), 0.499)
+        return self.producer_risk or consumer, consumer
+
+    def ratio(self, objective: float) -> float:
+        if self.design_mttf is not None:
+            return self.design_mttf * objective
+        return self.discrimination_ratio or 2.0
+
+    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
+        if next(other for other in project.demonstrations if other.id == self.id) is not self:
+            yield ConflictError(f'"{self.id}" is used twice.', "id")
+        need = requirement_named(project, self.requirement)
+        if self.method == "runs" and need.reliability is None:
+            message = f'runs show a reliability, and "{need.id}" states none. Use fixed-length.'
+            yield ConflictError(message, "method")
+        elif self.method != "runs" and need.per is not None:
+            yield ConflictError(f'"{need.id}" is per {need.per}, which only runs show.', "method")
+        elif self.method != "runs" and (need.reliability is None or need.span(project)):
+            yield from self._plan_conflicts(need, need.objective(need.span(project)))
+        if self.observed is not None:
+            for found in self._row_conflicts(self.observed):
+                yield ConflictError(str(found), "observed", *found.keys)
+
+    def _plan_conflicts(self, need: Requirement, objective: float) -> Iterator[ConflictError]:
+        kind, ratio = self.time_kind(need), self.ratio(objective)
+        reached = "operating" if self.compression else kind
+        if need.time not in (None, reached):
+            message = f'makes this a test of {reached} time, but "{need.id}" is in {need.time}.'
+            yield ConflictError(message, "compression" if self.compression else "time")
+        if not LEAST_RATIO * (1 - 1e-9) <= ratio <= GREATEST_RATIO:
+            yield ConflictError(
+                f"must be from {LEAST_RATIO} to {GREATEST_RATIO:,} times the MTTF that "
+                f'"{need.id}" requires ({1 / objective:,.6g} h).',
+                "design_mttf",
+            )
+        elif self.method == "sequential":
+            odds = math.prod((1 - risk) / risk for risk in self.risks(need))
+            if math.log(odds) / math.log(ratio) > WIDEST_CHART:
+                yield ConflictError(
+                    "this sequential test would take hundreds of failures to decide. Raise the "
+                    "discrimination ratio or the risks, or use fixed-length."
+                )
+
+    def _row_conflicts(self, table: Table[Observation]) -> Iterator[ConflictError]:
+        wanted, other = ("runs", "duration") if self.method == "runs" else ("duration", "runs")
+        latest = datetime.date.min
+        for index, row in enumerate(table.rows):
+            if getattr(row, wanted) is None:
+                yield table.conflict(index, f'"method: {self.method}" needs {wanted}.', other)
+            elif self.method == "sequential" and row.count and row.failures_at is None:
+                message = 'a sequential test needs their times, such as "failures_at: [120 h]".'
+                yield table.conflict(index, message, "failures")
+            if row.date and row.date < latest:
+                yield table.conflict(index, f"is earlier than a row before ({latest}).", "date")
+            latest = max(latest, row.date or latest)

@@ -1,0 +1,199 @@
+"""A component's failure data in the project file."""
+
+import datetime
+from dataclasses import replace
+from decimal import Decimal
+from typing import Annotated, Self
+
+from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
+
+from reportgen.methods.history import FailureHistory
+from reportgen.project.core.quantities import TimeKind, TimeUnit
+from reportgen.project.core.section import ConflictError, Date, Text, context_of, one_of
+from reportgen.project.core.tables import Table, TableFile
+from reportgen.project.sections.failures.values import (
+    Count,
+    Filters,
+    Length,
+    Period,
+    TestDay,
+    Time,
+    hours_by_date,
+)
+from reportgen.readers.failures import read_failure_table
+from reportgen.readers.failures.data import CalendarPeriod, EntryError, FailureData, Options
+from reportgen.readers.failures.headings import KEYS
+from reportgen.readers.failures.periods import assemble_counts
+from reportgen.readers.failures.series import Series, assemble, with_note
+from reportgen.readers.tables.dates import YEARS
+from reportgen.readers.tables.reading import Reading
+from reportgen.units import HOURS_IN
+
+_SOURCES = ("file", "intervals", "times", "counts")
+_PERIODS = ("period", "period_lengths", "period_ends")
+_PARALLEL = ("period_lengths", "period_ends", "days", "dates")
+_OF_A_FILE = (*TableFile.model_fields, "include", "exclude", "count_by", "test_hours")
+
+
+class Failures(TableFile):
+    """A component's failure history, in a file or written here."""
+
+    unit: TimeUnit | None = None
+    """The unit of the times. It may be left out where the file gives it."""
+    time: TimeKind | None = None
+    """The kind of time. Left out, it is execution time in hours or less, else calendar time."""
+    compression: Annotated[float, Field(ge=1e-6, le=1e9)] | None = None
+    """The hours of operation that one hour of this test stands for."""
+    source: Text | None = None
+    """Where the data come from, for the notebook to state."""
+    intervals: list[Time] | None = None
+    """The times between failures."""
+    times: list[Time] | None = None
+    """The time of each failure, from the start of the test."""
+    counts: list[Count] | None = None
+    """The failures in each period."""
+    period: Period | None = None
+    """The length of every period of the counts."""
+    period_lengths: list[Time] | None = None
+    """The length of each period of the counts."""
+    period_ends: list[Time] | None = None
+    """The end of each period of the counts, from the start of the test."""
+    days: list[Count] | None = None
+    """The working day of each failure, or of the end of each period."""
+    dates: list[Date] | None = None
+    """The date of each failure, or of the last day of each period."""
+    failure_free: Length | None = None
+    """How long the test ran on after the last failure."""
+    end_time: Length | None = None
+    """The length of the whole test, where it ran on after the last failure."""
+    start_date: Date | None = None
+    """The first day of the test. A log's earlier rows are left out."""
+    stated_end_date: Date | None = Field(None, alias="end_date")
+    """The last day of the test. A log's later rows are left out."""
+    include: Filters | None = None
+    """Only rows with one of these values count, by severity, status, component or any heading."""
+    exclude: Filters | None = None
+    """Rows with one of these values do not count. The keys are as for include."""
+    count_by: Annotated[CalendarPeriod, one_of("day", "week", "month")] | None = None
+    """The period by which a dated log is counted. Left out, it is the day."""
+    test_hours: Table[TestDay] | None = None
+    """The hours of test on each date, which put a dated log into test time."""
+
+    _data: FailureData = PrivateAttr()
+
+    @model_validator(mode="after")
+    def _read(self, info: ValidationInfo) -> Self:
+        self._check_keys()
+        options = self._options(context_of(info).as_of)
+        try:
+            data = (
+                read_failure_table(self.file.path, options) if self.file else self._inline(options)
+            )
+        except EntryError as error:
+            raise ConflictError(error.message, *error.keys) from None
+        if data.history.unit is None:
+            raise ValueError(
+                '"unit" is missing, and the data do not give one. An example is "unit: h".'
+            )
+        if data.timed_by_dates and self.time not in (None, "calendar"):
+            message = (
+                f"dates alone give calendar time. For {self.time} time, give the hours of test."
+            )
+            raise ConflictError(message, "time")
+        name = self.file.name if self.file else None
+        self._data = replace(data, reading=replace(data.reading, file=name))
+        if self.time_assumed:
+            note = f"The kind of time is not stated, and was assumed to be {self.time_kind} time."
+            self._data = with_note(self._data, note)
+        elif data.time_kind not in (None, self.time_kind):
+            note = f"The heading suggests {data.time_kind} time; the project file says otherwise."
+            self._data = with_note(self._data, note)
+        return self
+
+    def _given(self, keys: tuple[str, ...]) -> list[str]:
+        return [key for key in keys if getattr(self, key) is not None]
+
+    def _check_keys(self) -> None:
+        if not self._given(_SOURCES):
+            raise ValueError('needs "file", "intervals", "times" or "counts".')
+        for rivals in (_SOURCES, _PERIODS, ("failure_free", "end_time")):
+            if len(given := self._given(rivals)) > 1:
+                raise ConflictError(f'cannot go with "{given[0]}". Keep one of them.', given[1])
+        if self.file and (given := self._given(_PARALLEL)):
+            raise ConflictError("cannot go with a file. Make it a column of the file.", given[0])
+        if not self.file and (given := self._given(_OF_A_FILE)):
+            raise ConflictError('goes only with "file".', given[0])
+        if self.counts is None and not self.file and (given := self._given(_PERIODS)):
+            raise ConflictError('goes only with "counts".', given[0])
+        if self.start_date and self.stated_end_date and self.stated_end_date < self.start_date:
+            raise ConflictError(f"is earlier than start_date, {self.start_date}.", "end_date")
+        for key, date in (("start_date", self.start_date), ("end_date", self.stated_end_date)):
+            if date and date.year not in YEARS:
+                raise ConflictError(f"must be from {YEARS[0]} to {YEARS[-1]}.", key)
+
+    def _options(self, as_of: datetime.date | None) -> Options:
+        return Options(
+            unit=self.unit,
+            format=self._format(),
+            columns=self._named_columns(list(KEYS)),
+            include=self.include or {},
+            exclude=self.exclude or {},
+            period=self.period,
+            failure_free=self.failure_free,
+            end_time=self.end_time,
+            start_date=self.start_date,
+            end_date=self.stated_end_date,
+            count_by=self.count_by,
+            test_hours=hours_by_date(self.test_hours) if self.test_hours else None,
+            as_of=as_of,
+        )
+
+    def _inline(self, options: Options) -> FailureData:
+        (source,) = self._given(_SOURCES)
+        rows = len(getattr(self, source))
+        for key in self._given(_PARALLEL):
+            if (length := len(getattr(self, key))) != rows:
+                raise ConflictError(f'has {length} entries, and "{source}" has {rows}.', key)
+        keys = self._given(("intervals", "times", "period_lengths", "period_ends"))
+        if not keys:
+            series = Series(
+                "period_lengths", [], self.counts or [], self.unit, self.days, self.dates
+            )
+            return assemble_counts(series, options)
+        values = [Decimal(repr(value)) for value in getattr(self, keys[0])]
+        counts = self.counts or [1] * rows
+        return assemble(Series(keys[0], values, counts, self.unit, self.days, self.dates), options)
+
+    @property
+    def history(self) -> FailureHistory:
+        return self._data.history
+
+    @property
+    def reading(self) -> Reading:
+        return self._data.reading
+
+    @property
+    def time_kind(self) -> TimeKind:
+        assert self.history.unit is not None
+        short = self.test_hours is not None or HOURS_IN[self.history.unit] <= 1
+        return self.time or self._data.time_kind or ("execution" if short else "calendar")
+
+    @property
+    def reported_time_kind(self) -> TimeKind:
+        """Operating time, where a compression factor reaches it."""
+        return "operating" if self.compression else self.time_kind
+
+    @property
+    def time_assumed(self) -> bool:
+        """Whether neither the project nor the data say what kind of time it is."""
+        return self.time is None and self._data.time_kind is None
+
+    @property
+    def end_date(self) -> datetime.date | None:
+        """The date on which the history ends, where it is known."""
+        return self._data.end_date
+
+    @property
+    def started(self) -> bool:
+        """False where all of the data come after the as-of date, so that none may be used."""
+        return self._data.started

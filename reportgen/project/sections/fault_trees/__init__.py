@@ -1,0 +1,120 @@
+"""The fault trees keys of the project file."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
+
+from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
+
+from reportgen.project.core.quantities import Share
+from reportgen.project.core.section import ConflictError, File, Section, context_of, short_form
+from reportgen.project.sections.fault_trees.loading import read_tree_files, refuse
+from reportgen.project.sections.fault_trees.tree_file import Severity, TreeFile
+from reportgen.readers.trees.model import EventNode, Flaw, TreeModel
+from reportgen.readers.trees.open_psa import MISSION_TIME
+
+if TYPE_CHECKING:
+    from reportgen.project.schema import Project
+
+
+class Thresholds(Section):
+    """What is too mild or too unlikely to follow up. They are set before the analysis."""
+
+    severity: Severity | None = None
+    """A top event that is less severe gets its probability and no more."""
+    probability: Share | None = None
+    """A gate that is less probable is not drawn out, and such a cut set is not listed."""
+
+
+class FaultTrees(TreeFile):
+    """One model, from the files and the keys here. A list alone is the files."""
+
+    files: list[File] = Field(default_factory=list)
+    """YAML or Open-PSA XML. A gate in one file may use the gates and events of another."""
+    thresholds: Thresholds = Thresholds()
+
+    model_config = short_form({"type": ["array", "string"], "items": {"type": "string"}})
+
+    _model: TreeModel = PrivateAttr(default_factory=TreeModel)
+    _file_names: list[str] = PrivateAttr(default_factory=list)
+    _is_dated: bool = PrivateAttr(False)
+
+    @classmethod
+    def expand(cls, data: Any) -> Any:
+        data = {"files": data} if isinstance(data, str | list) else data
+        if isinstance(data, dict) and isinstance(data.get("files"), str):
+            return {**data, "files": [data["files"]]}
+        return data
+
+    @model_validator(mode="after")
+    def _read(self, info: ValidationInfo) -> Self:
+        context = context_of(info)
+
+        def include(path: Path) -> None:
+            written = next(
+                (
+                    Path(name).parent / path.relative_to(folder)
+                    for name, folder in folders.items()
+                    if path.is_relative_to(folder)
+                ),
+                path,
+            )
+            self._file_names.append(context.file(written.as_posix()).name)
+
+        folders = {
+            name.replace("\\", "/"): Path(os.path.normpath(file.path.parent))
+            for name, file in context.files.items()
+            if file in self.files
+        }
+        self._is_dated = context.as_of is not None
+        self._file_names = [file.name for file in self.files]
+        self.add_to(self._model, lambda keys: keys)
+        read_tree_files([file.path for file in self.files], self._model, context, include)
+        return self
+
+    @property
+    def model(self) -> TreeModel:
+        return self._model
+
+    @property
+    def file_names(self) -> tuple[str, ...]:
+        """Those that were included as well as those that were named."""
+        return tuple(dict.fromkeys(self._file_names))
+
+    def may_lack_data(self, event: EventNode) -> bool:
+        """Whether the event's rate may rest on a test that began after the as-of date."""
+        return self._is_dated and event.rate == "estimated"
+
+    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
+        flaws = [*self._model.flaws(), *self._missing_numbers(project)]
+        refuse(flaw for flaw in flaws if isinstance(flaw[0], str))
+        for keys, message in flaws:
+            yield ConflictError(message, *keys)
+        if not self._model.gates:
+            yield ConflictError("defines no gate, so there is no top event.")
+        elif self.thresholds.severity and not any(g.severity for g in self._model.gates.values()):
+            yield ConflictError("no top event has a severity to compare.", "thresholds", "severity")
+        self._model.check_formulas(project.active_time(None) or MISSION_TIME)
+
+    def _missing_numbers(self, project: "Project") -> Iterator[Flaw]:
+        for event in self._model.events.values():
+            if event.rate is not None and not (event.time or project.active_time(event.component)):
+                yield event.place, 'its rate needs a "time", since the project states no mission.'
+            if not isinstance(event.rate, str) or event.component is None:
+                continue
+            component = project.components[event.component]
+            inputs = {
+                "allocated": project.allocation,
+                "predicted": project.prediction or component.prediction,
+                "estimated": component.failures,
+            }
+            if not inputs[event.rate]:
+                yield event.place, no_such_rate(event)
+
+
+def no_such_rate(event: EventNode) -> str:
+    key = {"allocated": "allocation", "predicted": "prediction", "estimated": "failures"}[
+        event.rate
+    ]
+    return f'the project has no {event.rate} rate for {event.component}. It comes from "{key}".'

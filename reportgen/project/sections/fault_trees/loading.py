@@ -1,0 +1,61 @@
+"""From YAML and Open-PSA files to one fault tree model."""
+
+import codecs
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from pathlib import Path
+
+from reportgen.errors import InputError, Problem, refusal
+from reportgen.project.core.section import ConflictError, Context
+from reportgen.project.core.validation import validate
+from reportgen.project.sections.fault_trees.tree_file import TreeFile
+from reportgen.readers.text import read_bytes
+from reportgen.readers.trees.model import Flaw, TreeModel
+from reportgen.readers.trees.open_psa import read_open_psa
+from reportgen.readers.yaml_document import Keys, YamlDocument, key_path, read_yaml
+
+
+def load_trees(paths: Sequence[Path]) -> TreeModel:
+    """A valid model from files that belong to no project."""
+    model = TreeModel()
+    read_tree_files(paths, model, Context(paths[0].parent), lambda _path: None)
+    refuse(model.flaws())
+    if not model.gates:
+        raise refusal(paths[0], "defines no gate, so there is no top event.")
+    return model
+
+
+def read_tree_files(
+    paths: Sequence[Path], model: TreeModel, context: Context, on_include: Callable[[Path], None]
+) -> None:
+    xml, problems = [], list[Problem]()
+    for path in dict.fromkeys(paths):
+        try:
+            if _is_xml(path):
+                xml.append(path)
+            else:
+                document = read_yaml(path)
+                validate(TreeFile, document, context).add_to(model, partial(_place, document))
+        except InputError as error:
+            problems.extend(error.problems)
+    if problems:
+        raise InputError(*problems)
+    read_open_psa(xml, model, on_include)
+
+
+def refuse(flaws: Iterable[Flaw], *section: str) -> None:
+    """Raises the flaws in files of their own, or else the first that is in the project file."""
+    found = list(flaws)
+    if in_files := [Problem(place, message) for place, message in found if isinstance(place, str)]:
+        raise InputError(*in_files)
+    for keys, message in found:
+        raise ConflictError(message, *section, *keys)
+
+
+def _is_xml(path: Path) -> bool:
+    marks = codecs.BOM_UTF8 + codecs.BOM_UTF16
+    return read_bytes(path).lstrip(marks + b"\0 \t\r\n").startswith(b"<")
+
+
+def _place(document: YamlDocument, keys: Keys) -> str:
+    return f"{document.place(keys)}: {key_path(document.nearest(keys))}"

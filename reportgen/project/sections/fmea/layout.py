@@ -1,0 +1,115 @@
+"""What a sheet means by its empty cells, and by headings that could mean two things."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+
+from reportgen.project.core.section import ConflictError
+from reportgen.project.sections.fmea.row import Mode
+from reportgen.project.sections.fmea.words import is_blank, whole_number
+
+_DITTO = frozenset({'"', "''", "”", "〃", "ditto", "as above", "same as above"})
+_OF_THE_MODE = ("mode", "contributions", "phase")
+_OF_THE_EFFECT = ("local_effect", "next_effect", "end_effect", "severity", "severity_rating")
+
+
+@dataclass
+class Layout:
+    """The rows that are modes, by their index in the table, with notes on how they were read."""
+
+    rows: dict[int, Mode]
+    titles: int = 0
+    notes: list[str] = field(default_factory=list)
+
+    def cells(self, key: str) -> list[str]:
+        return [cell for row in self.rows.values() if not is_blank(cell := getattr(row, key))]
+
+    def numbers(self, key: str) -> list[int]:
+        """The column as whole numbers, if it holds nothing else."""
+        numbers = [whole_number(cell) for cell in self.cells(key)]
+        return [] if None in numbers else [number or 0 for number in numbers]
+
+    def has_only_words(self, key: str) -> bool:
+        cells = self.cells(key)
+        return bool(cells) and all(whole_number(cell) is None for cell in cells)
+
+    def move(self, source: str, target: str, note: str) -> None:
+        pairs = [(source, target), (f"residual_{source}", f"residual_{target}")]
+        for old, new in pairs:
+            if new in Mode.model_fields and not self.cells(new):
+                for index, row in self.rows.items():
+                    self.rows[index] = row.model_copy(update={new: getattr(row, old), old: None})
+        self.notes.append(note)
+
+
+def filled_down(rows: Iterable[Mode]) -> Layout:
+    """A sheet names an item once for all of its modes, and a mode once for all of its causes."""
+    layout, above, carried = Layout({}), None, 0
+    for index, written in enumerate(rows):
+        row = written
+        if update := above and _from_above(written, above):
+            row, carried = written.model_copy(update=update), carried + 1
+        above = row
+        if row.mode or _given(written) - {"id", "item", "component", "function"}:
+            layout.rows[index] = row
+        else:
+            layout.titles += 1
+    if carried:
+        layout.notes.append(
+            f"In {carried:,} of the rows, an empty cell for the item, function or mode, or a "
+            "ditto mark, was read as continuing the row above."
+        )
+    return layout
+
+
+def _given(row: Mode) -> set[str]:
+    return {key for key, value in row if value not in (None, "")}
+
+
+def _from_above(row: Mode, above: Mode) -> dict[str, object]:
+    keys = [key for key, value in row if isinstance(value, str) and value.casefold() in _DITTO]
+    given = _given(row) - set(keys)
+    wanted = []
+    if "component" not in given and "item" not in given:
+        wanted += ["component", "item", "function"]
+        wanted += ["rate", "time"] if "mode_ratio" in given else []
+    if not given & {"component", "item", "function", "mode"} and "cause" in given:
+        wanted += [*_OF_THE_MODE, *([] if given & {*_OF_THE_EFFECT} else _OF_THE_EFFECT)]
+    keys += [key for key in wanted if key not in given]
+    return {key: getattr(above, key) for key in keys if getattr(above, key) != getattr(row, key)}
+
+
+def settle_columns(layout: Layout, settled: Collection[str]) -> None:
+    """Tells classes and levels from ratings of 1 to 10, which share their headings.
+
+    `settled` holds the keys that the project file has already spoken for.
+    """
+
+    def free(source: str, target: str) -> bool:
+        return source not in settled and not layout.cells(target)
+
+    if free("detection_rating", "detection_method") and layout.has_only_words("detection_rating"):
+        note = "The detection column holds words, and was read as the detection method."
+        layout.move("detection_rating", "detection_method", note)
+    if free("occurrence_rating", "likelihood") and layout.has_only_words("occurrence_rating"):
+        note = "The occurrence column holds no ratings, and was read as the likelihood."
+        layout.move("occurrence_rating", "likelihood", note)
+    detection = layout.cells("detection_rating")
+    if free("likelihood", "occurrence_rating") and layout.numbers("likelihood") and detection:
+        note = "The likelihood column was read as occurrence ratings from 1 to 10."
+        layout.move("likelihood", "occurrence_rating", note)
+    severities = layout.numbers("severity")
+    rated = detection or layout.cells("occurrence_rating")
+    if severities and rated and free("severity", "severity_rating"):
+        if max(severities) <= 4:
+            raise ConflictError(
+                "the severities, all from 1 to 4, could be classes (1 is worst) or ratings "
+                '(10 is worst). Write classes as I to IV, or say which with "columns: '
+                '{severity: its heading}" or "columns: {severity_rating: its heading}".'
+            )
+        note = "The severity column was read as ratings from 1 to 10, and not as classes."
+        layout.move("severity", "severity_rating", note)
+    for level, rating in (("severity", "severity_rating"), ("likelihood", "occurrence_rating")):
+        source, target = f"residual_{level}", f"residual_{rating}"
+        only_rated = layout.cells(rating) and not layout.cells(level)
+        if only_rated and layout.numbers(source) and free(source, target):
+            layout.move(source, target, f"The residual {level} was read as ratings from 1 to 10.")

@@ -1,0 +1,134 @@
+"""Reliability requirements: an MTTF, a failure intensity, or a reliability over a time or a run."""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Self, get_args
+
+from pydantic import model_validator
+
+from reportgen.methods.interval import reciprocal
+from reportgen.project.core.quantities import (
+    Confidence,
+    Duration,
+    OpenShare,
+    Quantity,
+    Rate,
+    TimeKind,
+)
+from reportgen.project.core.section import ComponentName, ConflictError, Section, Text
+from reportgen.project.sections.hardware import HardwareItem
+from reportgen.terms import Measure
+from reportgen.units import find_time_unit
+
+if TYPE_CHECKING:
+    from reportgen.project.schema import Project
+
+
+class Requirement(Section):
+    """One requirement. It gives exactly one of mttf, failure_intensity and reliability."""
+
+    id: Text
+    text: Text | None = None
+    """The requirement's own words."""
+    component: ComponentName | None = None
+    """The component that it binds. Left out, it binds the whole system."""
+    mttf: Duration | None = None
+    """The least mean time to failure."""
+    failure_intensity: Rate | None = None
+    """The greatest failure intensity."""
+    reliability: OpenShare | None = None
+    """The least probability of no failure in the time `over`, or in one `per`."""
+    over: Duration | None = None
+    """The time that `reliability` covers. Left out, it is the component's active time, or
+    else the mission's duration."""
+    per: Text | None = None
+    """In place of `over`: the one occasion that `reliability` covers, such as run or demand."""
+    hardware: bool | None = None
+    """Whether a system requirement counts failures of the hardware items. Left out, it does."""
+    confidence: Confidence = 0.9
+    """The one-sided confidence at which the requirement must be shown."""
+    time: TimeKind | None = None
+    """The kind of time meant. Left out, it is the kind that all the evidence is in, after any
+    compression factor, and else operating time."""
+
+    @model_validator(mode="after")
+    def _one_measure(self) -> Self:
+        given = self._given()
+        if not given:
+            raise ValueError("needs one of mttf, failure_intensity and reliability.")
+        if len(given) > 1:
+            raise ConflictError(
+                f"cannot stand beside {given[0]}. Give each its own requirement.", given[1]
+            )
+        for key in ("over", "per"):
+            if getattr(self, key) is not None and self.reliability is None:
+                raise ConflictError("goes only with reliability.", key)
+        for key in ("over", "time"):
+            if getattr(self, key) is not None and self.per is not None:
+                raise ConflictError(f"cannot stand beside per: one {self.per} is no time.", key)
+        if self.per is not None and (self.per[0].isdigit() or find_time_unit(self.per)):
+            message = 'names one occasion, such as run or demand. For a time, write "over: 1 h".'
+            raise ConflictError(message, "per")
+        if self.hardware is not None and self.component is not None:
+            raise ConflictError("goes only with a requirement on the whole system.", "hardware")
+        return self
+
+    def _given(self) -> list[Measure]:
+        return [key for key in get_args(Measure) if getattr(self, key) is not None]
+
+    @property
+    def measure(self) -> Measure:
+        return self._given()[0]
+
+    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
+        if self.reliability is not None and self.per is None and project.span_of(self) is None:
+            message = 'needs what it covers, such as "over: 4 h" or "per: run", or a mission.'
+            yield ConflictError(message, "reliability")
+        if self.hardware and not project.hardware:
+            yield ConflictError("the project lists no hardware items.", "hardware")
+
+    def span(self, project: "Project") -> Quantity | None:
+        """The time that a reliability covers, unless it is per run."""
+        return None if self.per else project.span_of(self)
+
+    def hardware_counted(self, project: "Project") -> dict[str, HardwareItem]:
+        """The hardware items whose failures count against it, in allocation and in its verdict."""
+        return {} if self.component or self.hardware is False else project.hardware
+
+    def objective(self, over: float | None) -> float:
+        """The greatest failure intensity that satisfies it: per hour, or per run with `per`."""
+        if self.mttf is not None:
+            return 1 / self.mttf
+        if self.failure_intensity is not None:
+            return float(self.failure_intensity)
+        assert self.reliability is not None and (self.per or over)
+        return -math.log(self.reliability) / (1.0 if self.per or not over else over)
+
+    def in_measure(self, intensity: float, over: float | None) -> float:
+        """A failure intensity as this requirement's own measure: the inverse of `objective`."""
+        if self.reliability is not None:
+            return math.exp(-intensity * (over or 1.0))
+        return reciprocal(intensity) if self.mttf is not None else intensity
+
+
+def requirement_named(project: "Project", id: str) -> Requirement:
+    return next(requirement for requirement in project.requirements if requirement.id == id)
+
+
+def strictest_on_system(project: "Project") -> Requirement | None:
+    """The system requirement over time that leaves the software the lowest rate."""
+
+    def left(requirement: Requirement) -> float:
+        objective, hardware = objective_and_hardware(project, requirement)
+        return objective - hardware
+
+    on_system = [need for need in project.requirements if need.component is None]
+    timed = [need for need in on_system if need.reliability is None or need.span(project)]
+    return min(timed, key=left, default=None)
+
+
+def objective_and_hardware(project: "Project", requirement: Requirement) -> tuple[float, float]:
+    """The failures per hour that it allows, and those that the hardware takes of them."""
+    items = requirement.hardware_counted(project).values()
+    hardware = math.fsum(item.rate * item.active_share(project) for item in items)
+    return requirement.objective(requirement.span(project)), hardware

@@ -1,0 +1,1 @@
+"""Fault tree models, from the files that people have."""

@@ -1,0 +1,161 @@
+"""Fault trees in the Open-PSA Model Exchange Format. A construct that is not read is refused."""
+
+import os
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from reportgen.readers.trees.model import EventNode, Formula, GroupNode, HouseNode, TreeModel
+from reportgen.readers.trees.open_psa.elements import Element, read_elements
+from reportgen.readers.trees.open_psa.expressions import Evaluator
+from reportgen.readers.trees.open_psa.formulas import GateReader
+from reportgen.readers.trees.open_psa.names import Definition, Names, is_private
+
+# In hours, where nothing states one: a year, as in other Open-PSA tools.
+MISSION_TIME = 8760.0
+
+_EVENTS = ("define-gate", "define-basic-event", "define-house-event")
+_CONTAINERS = ("define-fault-tree", "define-component")
+_MOST_FILES = 200
+
+
+def read_open_psa(
+    paths: Sequence[Path], model: TreeModel, on_include: Callable[[Path], None]
+) -> None:
+    """Adds the files to `model`. `on_include` is told of each further file before it is read."""
+    reader = _Reader(model, on_include)
+    for path in paths:
+        reader.read_file(path, path.resolve().parent)
+    reader.finish()
+
+
+class _Reader:
+    def __init__(self, model: TreeModel, on_include: Callable[[Path], None]) -> None:
+        self.model, self.on_include = model, on_include
+        self.files: set[Path] = set()
+        self.names, self.parameters = Names(), Names()
+        self.evaluator = Evaluator(self.parameters)
+        self.tags_met: set[str] = set()
+        self.distributions: dict[Element, Element] = {}
+
+    def read_file(self, path: Path, folder: Path, included: bool = False) -> None:
+        if path.resolve() in self.files:
+            return
+        self.files.add(path.resolve())
+        root = read_elements(path)
+        if included and root.tag != "opsa-mef":
+            # XInclude puts the file's root, such as <model-data>, in its own place.
+            self._collect(root, "", False)
+            return
+        if root.tag != "opsa-mef":
+            raise root.refusal(f"is not Open-PSA, which starts with <opsa-mef>, not <{root.tag}>.")
+        for element in root.content():
+            if element.tag == "include":
+                self.read_file(self._included(element, path, folder), folder, included=True)
+            else:
+                self._collect(element, "", False)
+
+    def finish(self) -> None:
+        # Each <define-fault-tree> has its own top events, even if another tree uses them.
+        used_in: dict[str, set[str]] = defaultdict(set)
+        for name, definition in self.names.definitions.items():
+            if definition.element.tag == "define-gate":
+                gate = GateReader(definition, self.names, self.model)
+                self.model.add(name, gate.read())
+                used_in[definition.scope.partition(".")[0]].update(gate.inputs)
+            else:
+                self.model.add(name, self._event(definition))
+        for name, node in self.model.gates.items():
+            found = self.names.definitions.get(name)
+            if found and name not in used_in[found.scope.partition(".")[0]]:
+                self.model.nodes[name] = replace(node, is_top=True)
+        if any(tag.endswith("-deviate") for tag in self.tags_met):
+            self.model.notes.append("Each probability distribution is replaced by its mean.")
+
+    def _included(self, element: Element, parent: Path, folder: Path) -> Path:
+        written = element.attribute("file" if "file" in element.attributes else "href")
+        pointer = element.attributes.get("xpointer", "").replace(" ", "")
+        if (
+            pointer not in ("", "xpointer(/opsa-mef/*)")
+            or element.attributes.get("parse") == "text"
+        ):
+            raise element.refusal("only a whole model file can be included: xpointer(/opsa-mef/*).")
+        relative = written.replace("\\", "/")
+        path = Path(os.path.normpath(parent.parent / relative))
+        try:
+            inside = path.resolve().is_relative_to(folder)
+            exists = inside and path.is_file()
+        except (OSError, RuntimeError):
+            raise element.refusal(f'the include "{written}" cannot be read.') from None
+        if ":" in relative or relative.startswith("/") or not inside:
+            message = f'the include "{written}" must be a relative path within the model\'s folder.'
+            raise element.refusal(message)
+        if not exists:
+            raise element.refusal(f'there is no file "{written}" to include.')
+        if len(self.files) >= _MOST_FILES:
+            raise element.refusal(f"the model passes the limit of {_MOST_FILES} files.")
+        self.on_include(path)
+        return path
+
+    def _collect(self, element: Element, scope: str, private: bool) -> None:
+        if element.tag in _EVENTS:
+            self.names.define(element, scope, private)
+        elif element.tag == "define-parameter":
+            self.parameters.define(element, scope, private)
+        elif element.tag == "define-CCF-group":
+            members, distribution, _ = _group_parts(element)
+            self.names.define(element, scope, private)
+            for member in members:
+                self.names.define(member, scope, is_private(element, private))
+                self.distributions[member] = distribution
+        elif element.tag in (*_CONTAINERS, "model-data"):
+            if element.tag in _CONTAINERS:
+                scope += f"{element.attribute('name')}."
+            for child in element.content():
+                self._collect(child, scope, is_private(element, private))
+        else:
+            raise element.unsupported()
+
+    def _event(self, definition: Definition) -> EventNode | HouseNode | GroupNode:
+        element, name = definition.element, definition.name
+        place, label = element.place, element.label()
+        if element.tag == "define-CCF-group":
+            members, _, factor = _group_parts(element)
+            return GroupNode(
+                place=place,
+                description=label,
+                members=tuple(self.names.resolve(each, definition.scope) for each in members),
+                beta=self._share(f'the beta factor of "{name}"', factor, definition),
+            )
+        value = element.only_child() if element.content() else self.distributions.get(element)
+        if element.tag == "define-house-event":
+            if value and value.tag != "constant":
+                raise value.unsupported()
+            return HouseNode(place=place, description=label, state=bool(value and value.truth()))
+        what = f'the probability of "{name}"'
+        return EventNode(
+            place=place,
+            description=label,
+            probability=self._share(what, value, definition) if value else None,
+            undeveloped=element.property_named("flavor") == "undeveloped",
+        )
+
+    def _share(self, what: str, expression: Element, owner: Definition) -> float | Formula:
+        """A number, or a formula if it depends on the mission time."""
+        tags = self.evaluator.tags_under(expression, owner.scope)
+        self.tags_met |= tags
+        timed = "system-mission-time" in tags
+        formula = partial(self.evaluator.share, what, expression, owner.scope)
+        return formula if timed else formula(MISSION_TIME)
+
+
+def _group_parts(group: Element) -> tuple[list[Element], Element, Element]:
+    """The members, and the expressions for their probability and for the beta factor."""
+    if (model := group.attribute("model")) != "beta-factor":
+        raise group.refusal(f'the common cause model "{model}" is not supported, only beta-factor.')
+    parts = [part.only_child() if part.tag == "factors" else part for part in group.content()]
+    if [part.tag for part in parts] != ["members", "distribution", "factor"]:
+        raise group.refusal("<define-CCF-group> needs <members>, <distribution> and one <factor>.")
+    return parts[0].children, parts[1].only_child(), parts[2].only_child()

@@ -1,0 +1,214 @@
+"""The results of an earlier build: as much of them as a comparison needs."""
+
+import datetime
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ValidationError,
+    model_validator,
+)
+
+from reportgen.errors import refusal
+from reportgen.methods.history import FailureHistory
+from reportgen.methods.interval import Interval
+from reportgen.readers.text import read_bytes
+from reportgen.readers.yaml_document import key_path
+from reportgen.terms import Measure, Verdict
+from reportgen.units import time_unit
+
+FORMAT = 1
+RESULTS_FILE = "results.json"
+
+
+def _open_ends(stored: Any) -> Any:
+    if not isinstance(stored, dict):
+        return stored
+    return {key: float("inf") if value is None else value for key, value in stored.items()}
+
+
+StoredInterval = Annotated[Interval, BeforeValidator(_open_ends)]
+
+
+class Stored(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class StoredRequirement(Stored):
+    id: str
+    verdict: Verdict
+    measure: Measure
+    required: float
+    over: float | None
+    confidence: float
+    component: str | None
+    evidence: str | None
+    time_kind: str | None
+    estimate: float | None
+
+    @property
+    def demand(self) -> tuple[object, ...]:
+        return self.measure, self.required, self.over, self.confidence, self.component
+
+
+class StoredHistory(Stored):
+    kind: Literal["times", "counts"]
+    times: list[float]
+    counts: list[int]
+    end_time: float
+    unit: Annotated[str, AfterValidator(time_unit)]
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        FailureHistory(self.kind, tuple(self.times), tuple(self.counts), self.end_time)
+        return self
+
+
+class StoredFailures(Stored):
+    time_kind: str
+    history: StoredHistory
+
+
+class StoredBand(Stored):
+    times: list[float]
+    estimate: list[float]
+    lower: list[float]
+    upper: list[float]
+
+    @model_validator(mode="after")
+    def _even(self) -> Self:
+        if not len(self.times) == len(self.estimate) == len(self.lower) == len(self.upper) > 0:
+            raise ValueError("its lists differ in length")
+        return self
+
+
+class StoredForecast(Stored):
+    failures: StoredInterval
+    cumulative_band: StoredBand
+
+
+class StoredGrowth(Stored):
+    forecast: StoredForecast
+
+
+class StoredMeasures(Stored):
+    time_kind: str
+    mttf: StoredInterval
+
+
+class StoredPresent(Stored):
+    in_test: StoredMeasures
+    in_operation: StoredMeasures | None
+
+
+class StoredComponent(Stored):
+    failures: StoredFailures | None
+    growth: StoredGrowth | None
+    present: StoredPresent | None
+
+
+class StoredReview(Stored):
+    number: str | None
+    revision: str | None
+    date: datetime.date | None
+    milestone: str | None
+    as_of: datetime.date | None
+
+
+class StoredRate(Stored):
+    rate: float
+    time_kind: str
+
+
+class StoredPrediction(Stored):
+    components: dict[str, StoredRate]
+
+
+class StoredMode(Stored):
+    id: str
+    item: str | None
+    mode: str
+    severity: str | None
+    present_risk: str | None
+    open: bool
+
+    @property
+    def level(self) -> str | None:
+        return self.present_risk or self.severity
+
+
+class StoredFmea(Stored):
+    modes: list[StoredMode]
+
+
+class StoredTree(Stored):
+    top: str
+    probability: float | None
+
+
+class StoredTrees(Stored):
+    tops: list[StoredTree]
+
+
+class StoredResults(Stored):
+    name: str
+    review: StoredReview
+    requirements: list[StoredRequirement]
+    components: dict[str, StoredComponent]
+    prediction: StoredPrediction | None
+    fmea: StoredFmea | None
+    fault_trees: StoredTrees | None
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """`content` is the results.json that it came from."""
+
+    path: Path
+    content: bytes
+    results: StoredResults
+
+
+def read_baseline(path: Path) -> Baseline:
+    """From a results.json, a notebook that carries one, or the folder of a build."""
+    file = path / RESULTS_FILE if path.is_dir() else path
+    content = _carried(file) if file.suffix.lower() == ".pdf" else read_bytes(file)
+    stored = parse_results(file, content)
+    try:
+        return Baseline(path, content, StoredResults.model_validate(stored))
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise refusal(file, f"is damaged at {key_path(first['loc'])}: {first['msg']}.") from None
+
+
+def parse_results(place: Path, content: bytes) -> dict[str, Any]:
+    def refuse_constant(name: str) -> None:
+        raise ValueError(name)
+
+    try:
+        stored = json.loads(content, parse_constant=refuse_constant)
+    except (ValueError, RecursionError):
+        stored = None
+    if not isinstance(stored, dict) or "format" not in stored:
+        raise refusal(place, f"is neither a notebook.pdf nor the {RESULTS_FILE} of a build.")
+    if stored["format"] != FORMAT:
+        found = json.dumps(stored["format"])[:20]
+        raise refusal(
+            place, f"is in format {found}, and this reportgen reads {FORMAT}. Upgrade it."
+        )
+    return stored
+
+
+def _carried(path: Path) -> bytes:
+    from reportgen.readers.notebook_pdf import NotebookPdf
+
+    attachments = NotebookPdf(path).attachments()
+    if RESULTS_FILE not in attachments:
+        raise refusal(path, f"carries no results. Give the {RESULTS_FILE} that was built with it.")
+    return attachments[RESULTS_FILE]

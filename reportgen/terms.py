@@ -1,0 +1,13 @@
+"""The words that every stage shares."""
+
+from typing import Literal
+
+Verdict = Literal[
+    "met", "not-shown", "not-met", "predicted-met", "predicted-not-met", "no-evidence"
+]
+Measure = Literal["mttf", "failure_intensity", "reliability"]
+Milestone = Literal["proposal", "SRR", "PDR", "CDR", "TRR", "FQR", "fielded"]
+EvidenceItem = Literal[
+    "requirements", "size", "prediction", "allocation", "fmea", "fault-trees", "process",
+    "metrics", "demonstration-plan", "test-evidence", "demonstration", "fielded-growth",
+]  # fmt: skip
