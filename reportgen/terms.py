@@ -5,6 +5,7 @@ from typing import Literal
 Verdict = Literal[
     "met", "not-shown", "not-met", "predicted-met", "predicted-not-met", "no-evidence"
 ]
+TimeKind = Literal["execution", "operating", "calendar"]
 Measure = Literal["mttf", "failure_intensity", "reliability"]
 Milestone = Literal["proposal", "SRR", "PDR", "CDR", "TRR", "FQR", "fielded"]
 EvidenceItem = Literal[

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from reportgen.analysis.growth import hours_per_unit
 from reportgen.analysis.schedules import Planner, ReleaseCosts, Schedule, Span
 from reportgen.methods.calendar_time import resources, to_objective
 from reportgen.methods.calendar_time.costs import Prices
@@ -15,13 +14,24 @@ from reportgen.methods.calendar_time.resources import Resource, Transition
 from reportgen.methods.calendar_time.to_objective import FallToObjective
 from reportgen.methods.growth.results import Curve, FittedModel, GrowthAnalysis
 from reportgen.methods.interval import Interval
-from reportgen.project.core.quantities import TimeKind
+from reportgen.project.objectives import allowed_rate, objectives_of, requirement_named, strictest
 from reportgen.project.schema import Project
-from reportgen.project.sections.calendar_time import DAY_NAMES, CalendarTime, Objective
+from reportgen.project.sections.calendar_time import DAY_NAMES, CalendarTime
 from reportgen.project.sections.failures import Failures
-from reportgen.project.sections.tested import operating_hours_per_test_hour
+from reportgen.terms import TimeKind
 
 Status = Literal["reached", "reached-by-estimate", "ahead", "not-in-sight"]
+
+
+@dataclass(frozen=True)
+class ScheduleObjective:
+    """Failures per hour of `time_kind`, and per hour of test. `requirement` is None if stated."""
+
+    requirement: str | None
+    time_kind: TimeKind
+    failure_intensity: float
+    mttf: float
+    in_test: float
 
 
 @dataclass(frozen=True)
@@ -51,7 +61,7 @@ class ComponentCalendar:
 
     status: Status
     time_kind: TimeKind
-    objective: Objective
+    objective: ScheduleObjective
     start: datetime.date | None
     resources: dict[str, Resource]
     transitions: tuple[Transition, ...]
@@ -76,15 +86,32 @@ def analyse_calendar_time(
     components = {}
     for name, component in project.components.items():
         section, failures = component.calendar_time, component.failures
-        if section and failures and (objective := section.objective_for(failures, name, project)):
+        if section and failures and (objective := _objective(project, name, section, failures)):
             components[name] = _analyse(section, failures, objective, growth[name])
     return CalendarTimeResults(components) if components else None
 
 
+def _objective(
+    project: Project, name: str, section: CalendarTime, failures: Failures
+) -> ScheduleObjective | None:
+    time = failures.time_base
+    if stated := section.objective:
+        rate = float(stated.failure_intensity or 1 / (stated.mttf or 1))
+        return ScheduleObjective(
+            None, time.reported_kind, rate, 1 / rate, rate * time.reported_hours
+        )
+    goal = strictest(objectives_of(project, name), time)
+    if goal is None:
+        return None
+    rate = allowed_rate(project, requirement_named(project, goal.requirement))
+    kind = goal.time_kind or time.reported_kind
+    return ScheduleObjective(goal.requirement, kind, rate, 1 / rate, goal.in_test(time) or 0.0)
+
+
 def _analyse(
-    section: CalendarTime, failures: Failures, objective: Objective, growth: GrowthAnalysis
+    section: CalendarTime, failures: Failures, objective: ScheduleObjective, growth: GrowthAnalysis
 ) -> ComponentCalendar:
-    hours, at_hand = hours_per_unit(failures), _resources(section)
+    hours, at_hand = failures.time_base.hours_per_unit, _resources(section)
     planner = Planner(at_hand, _calendar(section, failures))
     forecast = to_objective.by_forecast(growth.forecast, hours, objective.in_test)
     basic = None
@@ -169,7 +196,7 @@ def _costs(
     basic: FallToObjective | None,
     beta: Interval | None,
 ) -> CostResults | None:
-    costs, factor = section.costs, operating_hours_per_test_hour(failures)
+    costs, factor = section.costs, failures.time_base.hours_of("operating")
     if costs is None or factor is None:
         return None
     hourly = (costs.tester_hour, costs.debugger_hour, costs.machine_hour)
@@ -178,7 +205,7 @@ def _costs(
         costs.delay_per_day / planner.calendar.hours_per_day if planner.calendar else 0.0,
         costs.field_failure * costs.service_life / factor,
     )
-    hours, by_model = hours_per_unit(failures), None
+    hours, by_model = failures.time_base.hours_per_unit, None
     if basic and beta:
         course = to_objective.basic_course(basic.estimate.start, beta.estimate)
         by_model = planner.costs(basic.estimate, course, prices, factor)

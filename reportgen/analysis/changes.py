@@ -7,11 +7,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from reportgen.methods.forecast_outcome import Fan, Outcome, judge_forecast
-from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
 from reportgen.stored.baseline import (
     StoredComponent,
-    StoredHistory,
     StoredMode,
     StoredRequirement,
     StoredResults,
@@ -132,7 +130,10 @@ def _figures(results: StoredResults) -> dict[tuple[Subject, str], Figure]:
     }
     for name, component in results.components.items():
         if component.failures and component.present:
-            history, kind = _in_hours(component.failures.history), component.failures.time_kind
+            history, kind = (
+                component.failures.history.restored().in_hours(),
+                component.failures.time_kind,
+            )
             present = component.present.in_operation or component.present.in_test
             figures["failures", name] = Figure(history.failures)
             figures["test-time", name] = Figure(history.end_time, time_kind=kind)
@@ -164,12 +165,6 @@ def _estimates(
     )
 
 
-def _in_hours(stored: StoredHistory) -> FailureHistory:
-    hours = HOURS_IN[stored.unit]
-    times = tuple(time * hours for time in stored.times)
-    return FailureHistory(stored.kind, times, tuple(stored.counts), stored.end_time * hours, "h")
-
-
 def _outcome(old: StoredComponent, new: StoredComponent) -> Outcome | None:
     if not (old.failures and old.growth and new.failures):
         return None
@@ -178,7 +173,9 @@ def _outcome(old: StoredComponent, new: StoredComponent) -> Outcome | None:
     band, hours = old.growth.forecast.cumulative_band, HOURS_IN[old.failures.history.unit]
     times, confidence = [t * hours for t in band.times], old.growth.forecast.failures.confidence
     fan = Fan(times, band.estimate, band.lower, band.upper, confidence)
-    return judge_forecast(_in_hours(old.failures.history), fan, _in_hours(new.failures.history))
+    return judge_forecast(
+        old.failures.history.restored().in_hours(), fan, new.failures.history.restored().in_hours()
+    )
 
 
 def _identified(modes: list[StoredMode]) -> dict[tuple[object, ...], StoredMode]:

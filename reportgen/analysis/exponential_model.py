@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from reportgen.analysis.growth import hours_per_unit
 from reportgen.analysis.size import SizeResult
 from reportgen.methods.exponential_model import consequences, estimators
 from reportgen.methods.exponential_model.consequences import MttfGrowth, Sensitivity
@@ -20,11 +19,10 @@ from reportgen.methods.exponential_model.likelihood import Likelihood
 from reportgen.methods.exponential_model.release import ReleaseIndicator, release_indicator
 from reportgen.methods.growth.results import FEWEST_FAILURES, Curve, GrowthAnalysis
 from reportgen.methods.interval import Interval
-from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
 from reportgen.project.sections.exponential_model import ExponentialModel
 from reportgen.project.sections.failures import Failures
-from reportgen.project.sections.tested import operating_hours_per_test_hour
+from reportgen.terms import TimeKind
 
 CONFIDENCE = 0.9
 USUAL_GROUPS = (2, 3, 6)
@@ -127,7 +125,7 @@ def _analyse(
     size: SizeResult | None,
     growth: GrowthAnalysis,
 ) -> ComponentModel:
-    history, hours = failures.history, hours_per_unit(failures)
+    history, hours = failures.history, failures.time_base.hours_per_unit
     points = data_points(history, hours)
     enough = history.failures >= FEWEST_FAILURES and len(points) >= 2
     asked = section.groups or sorted({*USUAL_GROUPS, len(points)})
@@ -177,7 +175,7 @@ def _fit(
     if total is None or k is None or estimate.mttf is None:
         return None
     mttf = Likelihood(groups).failure_rate(CONFIDENCE).inverted()
-    factor = operating_hours_per_test_hour(failures)
+    factor = failures.time_base.hours_of("operating")
     return ExponentialFit(
         groups=len(groups),
         total_errors=total,
@@ -196,9 +194,11 @@ def _compare(
     def against(mttf: Interval) -> Predicted:
         return Predicted(mttf, mttf.estimate / observed - 1, mttf.lower <= observed <= mttf.upper)
 
-    factor = operating_hours_per_test_hour(failures)
+    factor = failures.time_base.hours_of("operating")
     assert factor is not None
-    forecast = growth.forecast.intensity.inverted().scaled(hours_per_unit(failures) * factor)
+    forecast = growth.forecast.intensity.inverted().scaled(
+        failures.time_base.hours_per_unit * factor
+    )
     return FieldComparison(
         float(observed),
         against(fit.mttf_in_operation) if fit and fit.mttf_in_operation else None,

@@ -14,9 +14,10 @@ from reportgen.methods.growth.results import FittedModel, GrowthAnalysis
 from reportgen.methods.interval import reciprocal
 from reportgen.methods.prediction import Spread
 from reportgen.project.core.section import ConflictError
+from reportgen.project.objectives import strictest_in_operation
 from reportgen.project.schema import Project
 from reportgen.project.sections.fielded import Fielded
-from reportgen.project.sections.prediction.needs import cmm_level, strictest_requirement
+from reportgen.project.sections.prediction.needs import cmm_level
 
 _MONTHS_SHOWN = 48.0
 _MOST_ROWS = 12
@@ -132,8 +133,9 @@ def _fielded(
     first_year = model.stretch(0.0, 12.0)
     mttf = first_year.mean_mttf
     objective = None
-    if strictest := strictest_requirement(project, name):
-        objective = FieldObjective(*strictest, model.months_to_rate(strictest[1]))
+    if strictest := strictest_in_operation(project, name):
+        goal = strictest.rate
+        objective = FieldObjective(strictest.requirement, goal, model.months_to_rate(goal))
     return ComponentFielded(
         faults=faults,
         field_use=use,

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
-from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
 from reportgen.project.sections.failures import Failures
 from reportgen.readers.tables.reading import Reading
-from reportgen.units import HOURS_IN
+from reportgen.terms import TimeKind
 
 
 @dataclass(frozen=True)
@@ -60,21 +59,16 @@ def failure_record(failures: Failures) -> FailureRecord:
     )
 
 
-def hours_per_unit(failures: Failures) -> float:
-    assert failures.history.unit is not None
-    return HOURS_IN[failures.history.unit]
-
-
 def present_reliability(project: Project, name: str, growth: GrowthAnalysis) -> PresentReliability:
     failures = project.components[name].failures
     assert failures is not None
-    in_test = growth.forecast.intensity.scaled(1 / hours_per_unit(failures))
+    in_test = growth.forecast.intensity.scaled(1 / failures.time_base.hours_per_unit)
     in_operation = in_test.scaled(1 / failures.compression) if failures.compression else None
     spans = _spans_of_interest(project, name, in_operation or in_test)
     return PresentReliability(
         _measures(failures.time_kind, in_test, spans),
         None if in_operation is None else _measures("operating", in_operation, spans),
-        growth.forecast.future_intensity.scaled(1 / hours_per_unit(failures)),
+        growth.forecast.future_intensity.scaled(1 / failures.time_base.hours_per_unit),
     )
 
 

@@ -9,9 +9,9 @@ from reportgen.methods import proposal_model as shooman
 from reportgen.methods.fielded import MONTH
 from reportgen.methods.prediction import Spread
 from reportgen.project.core.section import ConflictError
+from reportgen.project.objectives import strictest_in_operation
 from reportgen.project.schema import Project
 from reportgen.project.sections.coefficients import Coefficient, Coefficients
-from reportgen.project.sections.prediction.needs import strictest_requirement
 from reportgen.project.sections.proposal_model import PastTest, ProposalModel
 from reportgen.project.sections.size import convert
 
@@ -114,9 +114,9 @@ def _proposal(
     if given.mttf:
         requirement, mtbf = None, float(given.mttf)
     else:
-        strictest = strictest_requirement(project, name)
+        strictest = strictest_in_operation(project, name)
         assert strictest
-        requirement, mtbf = strictest[0], 1 / strictest[1]
+        requirement, mtbf = strictest.requirement, 1 / strictest.rate
     conversions = Coefficients(project)
     rows = given.past_projects.rows if given.past_projects else ()
     past = tuple(_past(row, conversions) for row in rows)

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from reportgen.project.core.quantities import RateSource, TimeKind
+from reportgen.project.core.quantities import RateSource
+from reportgen.terms import TimeKind
 
 
 @dataclass(frozen=True)

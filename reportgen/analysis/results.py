@@ -12,7 +12,7 @@ from reportgen.analysis.compliance.requirements import Assessment
 from reportgen.analysis.cross_checks import Finding, cross_check
 from reportgen.analysis.demonstration import DemonstrationResults, analyse_demonstrations
 from reportgen.analysis.exponential_model import ExponentialModelResults, analyse_exponential_model
-from reportgen.analysis.fault_trees import FaultTreeResults, analyse_fault_trees
+from reportgen.analysis.fault_trees import FaultTreeResults, analyse_fault_trees, outline_trees
 from reportgen.analysis.fielded import FieldedResults, analyse_fielded
 from reportgen.analysis.fmea import FmeaResults, analyse_fmea
 from reportgen.analysis.growth import (
@@ -97,6 +97,7 @@ def _chapters(project: Project, review: Review) -> Results:
     growth = {name: analyse_growth(failures.history) for name, failures in tested.items()}
     demonstrations = analyse_demonstrations(project)
     judgement = judge(project, allocation, prediction, growth, demonstrations)
+    trees = outline_trees(project)
     components = {
         name: ComponentResults(
             size=sizes.get(name),
@@ -122,9 +123,9 @@ def _chapters(project: Project, review: Review) -> Results:
         calendar_time=analyse_calendar_time(project, growth),
         fielded=analyse_fielded(project, sizes, prediction, growth),
         demonstrations=demonstrations,
-        fmea=analyse_fmea(project, judgement.rates),
+        fmea=analyse_fmea(project, judgement.rates, trees),
         fault_trees=analyse_fault_trees(project, judgement.rates),
-        cross_checks=cross_check(project),
+        cross_checks=cross_check(project, trees),
         metrics=metrics,
         process=analyse_process(project, sizes, metrics),
     )

@@ -1,23 +1,22 @@
 """The similar project chapter: estimates with a borrowed detection rate, period by period."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
-from reportgen.analysis.growth import FailureRecord, failure_record, hours_per_unit
+from reportgen.analysis.growth import FailureRecord, failure_record
 from reportgen.methods.growth.fitting import fit_model
 from reportgen.methods.growth.results import Curve, FittedModel, UnfittedModel
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
 from reportgen.methods.similar_project.borrowing import Borrowed, borrow
 from reportgen.methods.similar_project.shared_rate import RateComparison, RateEvidence, SharedRate
-from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
 from reportgen.project.sections.failures import Failures
 from reportgen.project.sections.similar_project import SimilarProject
-from reportgen.project.sections.tested import operating_hours_per_test_hour
+from reportgen.terms import TimeKind
 from reportgen.units import HOURS_IN
 
 MOST_PERIODS = 52
@@ -118,12 +117,12 @@ def _analyse(section: SimilarProject, failures: Failures) -> ComponentBorrowing:
     factor, confidence = section.time_factor or 1.0, section.confidence
     earlier = estimates = None
     if section.failures:
-        history = _in_hours(section.failures)
+        history = section.failures.history.in_hours()
         fit = _alone(history, confidence)
         rate = fit.detection_rate
         earlier = EarlierProject(
             failure_record(section.failures),
-            hours_per_unit(section.failures),
+            section.failures.time_base.hours_per_unit,
             fit,
             _course(history, rate),
         )
@@ -134,7 +133,7 @@ def _analyse(section: SimilarProject, failures: Failures) -> ComponentBorrowing:
         estimates = _estimates(failures, Interval(given, given, given, confidence), given)
     return ComponentBorrowing(
         failures.time_kind,
-        hours_per_unit(failures),
+        failures.time_base.hours_per_unit,
         section.time_kind(failures),
         section.time_factor,
         earlier,
@@ -143,12 +142,12 @@ def _analyse(section: SimilarProject, failures: Failures) -> ComponentBorrowing:
 
 
 def _estimates(failures: Failures, rate: Interval, earlier: RateEvidence | float) -> Estimates:
-    history, hours = _in_hours(failures), hours_per_unit(failures)
+    history, hours = failures.history.in_hours(), failures.time_base.hours_per_unit
     steps = tuple(
         _step(history.until(time * hours), rate, earlier) for time in _step_times(failures.history)
     )
     present = borrow(history.failures, history.end_time, rate)
-    mttf, factor = present.failure_intensity.inverted(), operating_hours_per_test_hour(failures)
+    mttf, factor = present.failure_intensity.inverted(), failures.time_base.hours_of("operating")
     own, alone = RateEvidence(history), steps[-1].alone.total_failures
     published = present.total_failures_as_published
     return Estimates(
@@ -162,12 +161,6 @@ def _estimates(failures: Failures, rate: Interval, earlier: RateEvidence | float
         course=_course(history, rate),
         steps=steps,
     )
-
-
-def _in_hours(failures: Failures) -> FailureHistory:
-    history, hours = failures.history, hours_per_unit(failures)
-    times = tuple(time * hours for time in history.times)
-    return replace(history, times=times, end_time=history.end_time * hours, unit="h")
 
 
 def _step_times(history: FailureHistory) -> list[float]:

@@ -32,8 +32,10 @@ def _findings(loaded: LoadedProject) -> list[str]:
     if project.fmea is None and project.fault_trees is None:
         return []
     from reportgen.analysis.cross_checks import cross_check
+    from reportgen.analysis.fault_trees import outline_trees
 
     try:
-        return [f"{finding.place}: {finding.message}" for finding in cross_check(project)]
+        findings = cross_check(project, outline_trees(project))
+        return [f"{finding.place}: {finding.message}" for finding in findings]
     except ConflictError as conflict:
         raise loaded.refusal(conflict) from None

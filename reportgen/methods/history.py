@@ -8,6 +8,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from reportgen.units import HOURS_IN
+
 
 @dataclass(frozen=True)
 class FailureHistory:
@@ -79,6 +81,12 @@ class FailureHistory:
         """The time since the last failure, or since the last period that had one."""
         failed_at = (time for time, count in zip(self.times, self.counts, strict=True) if count)
         return self.end_time - max(failed_at, default=0.0)
+
+    def in_hours(self) -> "FailureHistory":
+        assert self.unit is not None
+        hours = HOURS_IN[self.unit]
+        times = tuple(time * hours for time in self.times)
+        return replace(self, times=times, end_time=self.end_time * hours, unit="h")
 
     def until(self, time: float) -> "FailureHistory":
         """What was known at `time`. Counts keep only the periods complete by then."""

@@ -66,8 +66,12 @@ class StoredHistory(Stored):
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
-        FailureHistory(self.kind, tuple(self.times), tuple(self.counts), self.end_time)
+        self.restored()
         return self
+
+    def restored(self) -> FailureHistory:
+        times, counts = tuple(self.times), tuple(self.counts)
+        return FailureHistory(self.kind, times, counts, self.end_time, self.unit)
 
 
 class StoredFailures(Stored):

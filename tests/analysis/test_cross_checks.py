@@ -1,9 +1,7 @@
 import pytest
 
-from projects import html_of, text_of, write_project
-from reportgen.analysis.cross_checks import cross_check
+from projects import html_of, results_of, text_of, write_project
 from reportgen.cli.check import check_projects
-from reportgen.project.loading import load_project
 
 TREE = """
 fault_trees:
@@ -16,7 +14,7 @@ COVERED = "{id: alone, item: a, mode: m, severity: I}"
 
 
 def found(folder, body):
-    findings = cross_check(load_project(write_project(folder, body)).project)
+    findings = results_of(folder, body).cross_checks
     return [(finding.check, *finding.subjects) for finding in findings]
 
 

@@ -4,6 +4,7 @@ from dataclasses import astuple
 import pytest
 
 from projects import html_of, results_of, text_of, write_project
+from reportgen.analysis.fault_trees import outline_trees
 from reportgen.analysis.fmea import analyse_fmea
 from reportgen.analysis.rates import ComponentRate
 from reportgen.project.loading import load_project
@@ -16,7 +17,8 @@ def rows(*modes):
 
 
 def analysed(folder, body, rates=None):
-    return analyse_fmea(load_project(write_project(folder, body)).project, rates or {})
+    project = load_project(write_project(folder, body)).project
+    return analyse_fmea(project, rates or {}, outline_trees(project))
 
 
 def test_every_cell_of_the_882e_matrix(tmp_path):

@@ -9,12 +9,20 @@ from reportgen.analysis.metrics import MetricsResults
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.analysis.size import SizeResult
 from reportgen.methods import allocation as sharing
-from reportgen.project.core.quantities import TimeKind
+from reportgen.methods.time_base import TimeBase
 from reportgen.project.core.section import ConflictError
+from reportgen.project.objectives import (
+    allocated_requirement,
+    allowed_rate,
+    hardware_counted,
+    objectives_of,
+    strictest,
+)
 from reportgen.project.schema import Project
 from reportgen.project.sections.allocation import Method, inputs_of
 from reportgen.project.sections.mission import Arrangement, arrangement
 from reportgen.project.sections.requirements import Requirement
+from reportgen.terms import TimeKind
 
 # Names for a case of another method.
 _FAMILY: dict[Method, Method] = {
@@ -89,9 +97,9 @@ def analyse_allocation(
     prediction: PredictionResults | None,
 ) -> AllocationResults | None:
     settings = project.allocation
-    if settings is None or (goal := settings.goal(project)) is None:
+    if settings is None or (goal := allocated_requirement(project)) is None:
         return None
-    objective, method = goal.objective(goal.span(project)), settings.method
+    objective, method = allowed_rate(project, goal), settings.method
     time_kind = goal.time or _time_kind(project, goal, prediction)
     weights = weights_by_method(project, sizes, metrics, prediction, time_kind)
     family = _FAMILY.get(method, method)
@@ -102,8 +110,8 @@ def analyse_allocation(
         part = rate * active * importance
         return AllocatedItem(active, rate, 1 / rate, part, part / objective)
 
-    counted = goal.hardware_counted(project).items()
-    items = {name: item(each.rate, each.active_share(project)) for name, each in counted}
+    counted = hardware_counted(project, goal).items()
+    items = {name: item(each.rate, each.active_share(project.mission)) for name, each in counted}
     hardware = math.fsum(each.contribution for each in items.values())
     software = objective * (1 - settings.reserve) - hardware
     rates = {name: _rates(project, name, w, software) for name, w in weights.items() if not w.fault}
@@ -160,25 +168,15 @@ def _time_kind(
     project: Project, goal: Requirement, prediction: PredictionResults | None
 ) -> TimeKind:
     """As for the verdict: the kind that the evidence shares, or else operating time."""
-    kinds: set[TimeKind] = {"operating"} if goal.hardware_counted(project) else set()
+    kinds: set[TimeKind] = {"operating"} if hardware_counted(project, goal) else set()
     for name, component in project.components.items():
         if failures := component.failures:
-            kinds.add(failures.reported_time_kind)
+            kinds.add(failures.time_base.reported_kind)
         elif prediction and name in prediction.components:
             kinds.add(prediction.components[name].time_kind)
     return kinds.pop() if len(kinds) == 1 else "operating"
 
 
-def _own_objectives(project: Project, name: str, time_kind: TimeKind) -> dict[str, float]:
-    """The objective of each requirement that binds one component in this kind of time."""
-    return {
-        need.id: need.objective(need.span(project))
-        for need in project.requirements
-        if need.component == name and need.per is None and need.time in (None, time_kind)
-    }
-
-
 def _looser(project: Project, name: str, rate: float, time_kind: TimeKind) -> str | None:
-    own = _own_objectives(project, name, time_kind)
-    strictest = min(own, key=own.__getitem__, default=None)
-    return strictest if strictest and own[strictest] > rate * (1 + 1e-9) else None
+    own = strictest((o for o in objectives_of(project, name) if o.own), TimeBase(time_kind))
+    return own.requirement if own and own.rate > rate * (1 + 1e-9) else None

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from reportgen.analysis.metrics import MetricsResults
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.analysis.size import SizeResult
-from reportgen.project.core.quantities import TimeKind
 from reportgen.project.schema import Project
 from reportgen.project.sections.allocation import ComplexityMeasure, Method, inputs_of
+from reportgen.terms import TimeKind
 
 
 @dataclass(frozen=True)

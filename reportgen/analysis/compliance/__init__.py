@@ -10,7 +10,6 @@ from reportgen.analysis.compliance.precedence import EvidenceRules
 from reportgen.analysis.compliance.requirements import Assessment, assess
 from reportgen.analysis.compliance.system_roll_up import SystemRollUp, roll_up_system
 from reportgen.analysis.demonstration import DemonstrationResults
-from reportgen.analysis.growth import hours_per_unit
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.analysis.rates import ComponentRate, ComponentRates
 from reportgen.methods.growth.results import GrowthAnalysis
@@ -66,9 +65,9 @@ def _rates(
             rates[name]["predicted"] = ComponentRate(predicted.rate, predicted.time_kind)
         if failures := component.failures:
             # The forecast's own figure, which is never 0, even after a test with no failure.
-            in_test = growth[name].forecast.intensity.estimate / hours_per_unit(failures)
+            in_test = growth[name].forecast.intensity.estimate / failures.time_base.hours_per_unit
             rates[name]["estimated"] = ComponentRate(
-                in_test / (failures.compression or 1),
-                failures.reported_time_kind,
+                in_test / failures.time_base.reported_hours,
+                failures.time_base.reported_kind,
             )
     return rates

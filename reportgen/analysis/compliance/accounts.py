@@ -7,8 +7,7 @@ from dataclasses import dataclass
 
 from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind
 from reportgen.methods.roll_up import SLACK, UncertainRate, roll_up
-from reportgen.project.core.quantities import TimeKind
-from reportgen.terms import Verdict
+from reportgen.terms import TimeKind, Verdict
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,7 @@ from dataclasses import dataclass, field
 
 from reportgen.analysis.compliance.evidence import EvidenceKind
 from reportgen.methods.interval import Interval
-from reportgen.project.core.quantities import TimeKind
-from reportgen.terms import Measure, Verdict
+from reportgen.terms import Measure, TimeKind, Verdict
 
 
 @dataclass(frozen=True)

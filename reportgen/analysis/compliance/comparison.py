@@ -3,14 +3,17 @@
 from dataclasses import dataclass
 
 from reportgen.analysis.allocation import AllocationResults
-from reportgen.analysis.compliance.evidence import Evidence, shares_covered
+from reportgen.analysis.compliance.evidence import Evidence
 from reportgen.analysis.compliance.precedence import EvidenceRules, Question
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.methods.interval import Interval
-from reportgen.project.core.quantities import TimeKind
+from reportgen.project.objectives import (
+    objectives_of,
+    requirement_named,
+    shares_covered,
+)
 from reportgen.project.schema import Project
-from reportgen.project.sections.requirements import requirement_named
-from reportgen.terms import Verdict
+from reportgen.terms import TimeKind, Verdict
 
 INTERVAL_CONFIDENCE = 0.9
 
@@ -83,18 +86,20 @@ def compare(
         standing = question.verdict(rules.rule(question).account)
     if found := prediction and prediction.components.get(name):
         predicted = PredictedRate(found.rate, found.lowest, found.highest, found.time_kind)
-    required, per_run = {}, []
-    for need in project.requirements:
-        if need.component not in (None, name):
-            continue
-        if list(shares := shares_covered(project, need)) != [name]:
-            continue
-        if need.per:
-            per_run += [each.test.id for each in rules.on([name], need.per) if each.test]
-        else:
-            question = Question(shares, need.objective(need.span(project)), need.confidence)
-            kind = need.time or rules.time_kind(question)
-            required[need.id] = StatedRate(question.objective / shares[name], kind)
+    required = {
+        each.requirement: StatedRate(
+            each.rate, each.time_kind or rules.time_kind(Question({name: 1.0}, each.rate, 0.0))
+        )
+        for each in objectives_of(project, name)
+        if not each.beside_hardware
+    }
+    per_run = [
+        each.test.id
+        for need in project.requirements
+        if need.per and list(shares_covered(project, need)) == [name]
+        for each in rules.on([name], need.per)
+        if each.test
+    ]
     evidence, time = rules.on([name]), project.active_time(name)
     return ComponentComparison(
         active_share=project.active_shares()[name],
@@ -111,10 +116,10 @@ def compare(
 
 
 def _measured(evidence: Evidence) -> MeasuredRate:
-    rate = evidence.rate.scaled(1 / (evidence.compression or 1))
+    rate = evidence.rate.scaled(1 / evidence.time.reported_hours)
     return MeasuredRate(
         rate.interval(INTERVAL_CONFIDENCE),
-        evidence.reported_time_kind,
+        evidence.time.reported_kind,
         evidence.test.id if evidence.test else None,
         evidence.stage == "running",
     )

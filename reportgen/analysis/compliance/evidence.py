@@ -8,14 +8,14 @@ from typing import Literal
 import numpy as np
 
 from reportgen.analysis.demonstration.results import DemonstrationResult, DemonstrationResults
-from reportgen.analysis.growth import hours_per_unit
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.roll_up import UncertainRate
-from reportgen.project.core.quantities import TimeKind
+from reportgen.methods.time_base import TimeBase
+from reportgen.project.objectives import requirement_named, shares_covered
 from reportgen.project.schema import Project
 from reportgen.project.sections.failures import Failures
-from reportgen.project.sections.requirements import Requirement, requirement_named
+from reportgen.terms import TimeKind
 
 EvidenceKind = Literal["predicted", "estimated", "demonstrated"]
 # A demonstration is "concluded" once its plan has accepted or rejected, and "running" till then.
@@ -26,12 +26,11 @@ Scope = frozenset[str]
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
-    """Failures per hour of `time_kind` while the part runs, or else per run if `per` names one."""
+    """Failures per hour of test while the part runs, or else per run if `per` names one."""
 
     kind: EvidenceKind
     rate: UncertainRate
-    time_kind: TimeKind
-    compression: float | None = None
+    time: TimeBase
     per: str | None = None
     test: DemonstrationResult | None = None
     date: datetime.date | None = None
@@ -44,16 +43,6 @@ class Evidence:
             return "growth" if self.kind == "estimated" else "predicted"
         return "running" if self.test.decision == "continue" else "concluded"
 
-    @property
-    def reported_time_kind(self) -> TimeKind:
-        return "operating" if self.compression else self.time_kind
-
-    def hours_per_test_hour(self, time_kind: TimeKind) -> float | None:
-        """None where no stated factor leads to `time_kind`."""
-        if time_kind == "operating" and self.compression:
-            return self.compression
-        return 1.0 if time_kind == self.time_kind else None
-
     def after(self, other: "Evidence") -> bool:
         if self.date and other.date and self.date != other.date:
             return self.date > other.date
@@ -62,13 +51,6 @@ class Evidence:
 
 # All the evidence on each scope, the latest first.
 EvidenceByScope = Mapping[Scope, list[Evidence]]
-
-
-def shares_covered(project: Project, requirement: Requirement) -> dict[str, float]:
-    """Each part that counts against a requirement, with the share of the time that it runs."""
-    hardware = requirement.hardware_counted(project).items()
-    shares = project.active_shares(requirement.component)
-    return shares | {name: item.active_share(project) for name, item in hardware}
 
 
 def gather(
@@ -98,13 +80,13 @@ def growth_evidence(failures: Failures, growth: GrowthAnalysis) -> Evidence:
     # With no failure the forecast gives a 50% bound, which must not make a requirement "not met".
     estimate = forecast.intensity.estimate if growth.failures else 0.0
     rate = UncertainRate(estimate, lambda p: np.asarray(forecast.intensity_quantile(p)))
-    per_hour = rate.scaled(1 / hours_per_unit(failures))
+    per_hour = rate.scaled(1 / failures.time_base.hours_per_unit)
     date = failures.end_date or max(failures.history.dates or (), default=None)
-    return Evidence("estimated", per_hour, failures.time_kind, failures.compression, date=date)
+    return Evidence("estimated", per_hour, failures.time_base, date=date)
 
 
 def _predicted(rate: float, time_kind: TimeKind) -> Evidence:
-    return Evidence("predicted", UncertainRate.exact(rate), time_kind)
+    return Evidence("predicted", UncertainRate.exact(rate), TimeBase(time_kind))
 
 
 def _demonstrated(project: Project, tests: DemonstrationResults) -> list[tuple[Scope, Evidence]]:
@@ -119,7 +101,9 @@ def _demonstrated(project: Project, tests: DemonstrationResults) -> list[tuple[S
         # A system of one component is that component, for the time that it runs.
         alone = sum(shares.values()) if len(shares) == 1 and not need.per else 1.0
         rate, date = test.observed.rate.scaled(1 / alone), test.observed.date
-        evidence = Evidence("demonstrated", rate, test.time_kind, test.compression, need.per)
+        evidence = Evidence(
+            "demonstrated", rate, TimeBase(test.time_kind, test.compression), need.per
+        )
         found.append((Scope(shares), replace(evidence, test=test, date=date), need.id))
     if all(evidence.date for _, evidence, _ in found):
         found.sort(key=lambda entry: entry[1].date or datetime.date.min)

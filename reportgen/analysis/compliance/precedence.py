@@ -12,8 +12,7 @@ from dataclasses import dataclass
 
 from reportgen.analysis.compliance.accounts import Account, Part
 from reportgen.analysis.compliance.evidence import Evidence, EvidenceByScope, Scope, Stage
-from reportgen.project.core.quantities import TimeKind
-from reportgen.terms import Verdict
+from reportgen.terms import TimeKind, Verdict
 
 _DEMONSTRATED_FIRST: tuple[Stage, ...] = ("concluded", "growth", "running", "predicted")
 _GROWTH_FIRST: tuple[Stage, ...] = ("growth", "concluded", "running", "predicted")
@@ -86,7 +85,7 @@ class EvidenceRules:
             leading = [_best(evidence, _DEMONSTRATED_FIRST) for evidence in parts]
         if not any(each and each.kind != "predicted" for each in leading) and whole:
             leading = [whole[0]]
-        kinds = {each.reported_time_kind for each in leading if each}
+        kinds = {each.time.reported_kind for each in leading if each}
         return kinds.pop() if len(kinds) == 1 else "operating"
 
     def _own_first(self, question: Question) -> list[Evidence]:
@@ -117,7 +116,7 @@ class EvidenceRules:
             known = [e for e in self.on([name], question.per) if e.stage in order]
             # Test evidence in the wrong kind of time is no reason to fall back on a prediction.
             known = [each for each in known if each.kind != "predicted"] or known
-            best = _best([each for each in known if each.hours_per_test_hour(kind)], order)
+            best = _best([each for each in known if each.time.hours_of(kind)], order)
             if part := best and _part(name, best, question, kind):
                 parts.append(part)
             else:
@@ -133,7 +132,7 @@ def _best(evidence: list[Evidence], order: tuple[Stage, ...]) -> Evidence | None
 
 
 def _part(name: str | None, evidence: Evidence, question: Question, kind: TimeKind) -> Part | None:
-    factor = evidence.hours_per_test_hour(kind)
+    factor = evidence.time.hours_of(kind)
     share = 1.0 if name is None or question.per else question.shares[name]
     return Part(name, evidence, share / factor) if factor else None
 

@@ -6,15 +6,15 @@ from dataclasses import replace
 
 from reportgen.analysis.compliance.accounts import Account
 from reportgen.analysis.compliance.assessment import Assessment, Dissent, FurtherTest, Intensities
-from reportgen.analysis.compliance.evidence import EvidenceKind, growth_evidence, shares_covered
+from reportgen.analysis.compliance.evidence import EvidenceKind
 from reportgen.analysis.compliance.precedence import EvidenceRules, Question
-from reportgen.analysis.growth import hours_per_unit
 from reportgen.methods.demonstration import required_runs
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.interval import reciprocal
-from reportgen.project.core.quantities import TimeKind
+from reportgen.project.objectives import allowed_rate, hardware_counted, shares_covered, span
 from reportgen.project.schema import Project
 from reportgen.project.sections.requirements import Requirement
+from reportgen.terms import TimeKind
 
 __all__ = ["Assessment", "assess", "question_of"]
 
@@ -22,7 +22,7 @@ __all__ = ["Assessment", "assess", "question_of"]
 def question_of(project: Project, requirement: Requirement) -> Question:
     return Question(
         shares_covered(project, requirement),
-        requirement.objective(requirement.span(project)),
+        allowed_rate(project, requirement),
         requirement.confidence,
         requirement.time,
         requirement.per,
@@ -38,7 +38,7 @@ def assess(
 ) -> Assessment:
     question = question_of(project, requirement)
     ruling = rules.rule(question)
-    account, over = ruling.account, requirement.span(project)
+    account, over = ruling.account, span(project, requirement)
     unconverted = _other_time_kinds(rules, question, account.time_kind)
     assessment = replace(
         _unassessed(project, requirement, question),
@@ -65,7 +65,7 @@ def assess(
 
 
 def _unassessed(project: Project, requirement: Requirement, question: Question) -> Assessment:
-    over, reliability = requirement.span(project), requirement.reliability
+    over, reliability = span(project, requirement), requirement.reliability
     expected_failures = -math.log1p(-requirement.confidence)
     return Assessment(
         id=requirement.id,
@@ -79,7 +79,7 @@ def _unassessed(project: Project, requirement: Requirement, question: Question) 
         failure_free_time=None if requirement.per else expected_failures / question.objective,
         failure_free_runs=required_runs(reliability, question.confidence) if reliability else None,
         per=requirement.per,
-        includes_hardware=bool(requirement.hardware_counted(project)),
+        includes_hardware=bool(hardware_counted(project, requirement)),
     )
 
 
@@ -122,8 +122,8 @@ def _other_time_kinds(
     for name in question.shares:
         known = rules.on([name], question.per)
         tested = [each for each in known if each.kind != "predicted"]
-        if aside := [each for each in tested or known if not each.hours_per_test_hour(kind)]:
-            found[name] = aside[0].reported_time_kind
+        if aside := [each for each in tested or known if not each.time.hours_of(kind)]:
+            found[name] = aside[0].time.reported_kind
     return found
 
 
@@ -139,12 +139,12 @@ def _with_growth(
         return assessment
     failures = project.components[name].failures
     assert failures is not None and assessment.time_kind is not None
-    factor = growth_evidence(failures, growth[name]).hours_per_test_hour(assessment.time_kind)
+    factor = failures.time_base.hours_of(assessment.time_kind)
     if factor is None:
         return assessment
     in_test, further = question.objective * factor / question.shares[name], None
     if assessment.evidence == "estimated" and assessment.verdict != "met":
-        hours = hours_per_unit(failures)
+        hours = failures.time_base.hours_per_unit
         needed = growth[name].forecast.time_to_reach(in_test * hours).scaled(hours)
         in_operation = needed.scaled(failures.compression) if failures.compression else None
         by_model = growth[name].selected_model.time_to_reach(in_test * hours) * hours

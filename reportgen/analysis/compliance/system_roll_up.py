@@ -9,9 +9,9 @@ from reportgen.analysis.compliance.evidence import EvidenceKind
 from reportgen.analysis.compliance.precedence import EvidenceRules, Question
 from reportgen.analysis.compliance.requirements import question_of
 from reportgen.methods.interval import Interval, reciprocal
-from reportgen.project.core.quantities import TimeKind
+from reportgen.project.objectives import requirement_named, strictest_on_system
 from reportgen.project.schema import Project
-from reportgen.project.sections.requirements import requirement_named, strictest_on_system
+from reportgen.terms import TimeKind
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,9 @@ def roll_up_system(
     if lead:
         question = question_of(project, lead)
     else:
-        hardware = {name: item.active_share(project) for name, item in project.hardware.items()}
+        hardware = {
+            name: item.active_share(project.mission) for name, item in project.hardware.items()
+        }
         question = Question(project.active_shares() | hardware, 0.0, INTERVAL_CONFIDENCE)
     if len(question.shares) < 2:
         return None

@@ -24,9 +24,10 @@ from reportgen.methods import demonstration as plans
 from reportgen.methods.roll_up import SLACK, UncertainRate
 from reportgen.methods.sequential import SequentialPlan
 from reportgen.project.core.quantities import Quantity
+from reportgen.project.objectives import requirement_named, span
 from reportgen.project.schema import Project
 from reportgen.project.sections.demonstration import Demonstration
-from reportgen.project.sections.requirements import Requirement, requirement_named
+from reportgen.project.sections.requirements import Requirement
 
 __all__ = ["DemonstrationResults", "analyse_demonstrations"]
 
@@ -41,7 +42,7 @@ class _Analysis:
     def __init__(self, project: Project, test: Demonstration) -> None:
         self.test, self.rows = test, test.observations
         self.need: Requirement = requirement_named(project, test.requirement)
-        self.over: Quantity | None = self.need.span(project)
+        self.over: Quantity | None = span(project, self.need)
         self.objective = self.need.objective(self.over)
         self.failures = sum(row.count for row in self.rows)
         self.runs = sum(row.runs or 0 for row in self.rows)

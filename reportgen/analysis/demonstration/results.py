@@ -6,9 +6,9 @@ from typing import Literal
 
 from reportgen.methods.roll_up import UncertainRate
 from reportgen.plain import NOT_STORED
-from reportgen.project.core.quantities import TimeKind
 from reportgen.project.sections.demonstration import Method
 from reportgen.readers.tables.reading import Reading
+from reportgen.terms import TimeKind
 
 Decision = Literal["planned", "continue", "accept", "reject"]
 

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Literal
 
 from reportgen.analysis.rates import ComponentRate, ComponentRates
 from reportgen.methods.fault_tree.logic import beta_factor
-from reportgen.project.core.quantities import RateSource, TimeKind
+from reportgen.project.core.quantities import RateSource
 from reportgen.project.sections.fault_trees import no_such_rate
 from reportgen.project.sections.fault_trees.loading import refuse
 from reportgen.readers.trees.model import EventNode, Flaw, Formula, TreeModel
 from reportgen.readers.trees.open_psa import MISSION_TIME
+from reportgen.terms import TimeKind
 
 if TYPE_CHECKING:
     from reportgen.project.schema import Project

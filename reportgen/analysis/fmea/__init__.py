@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from reportgen.analysis.fault_trees import outline_trees
+from reportgen.analysis.fault_trees import TreeOutline
 from reportgen.analysis.fmea.criticality import (
     ItemCriticality,
     criticality_of,
@@ -58,7 +58,9 @@ class FmeaResults:
         return [by_id[id] for id in self.ranking]
 
 
-def analyse_fmea(project: Project, rates: ComponentRates) -> FmeaResults | None:
+def analyse_fmea(
+    project: Project, rates: ComponentRates, trees: Sequence[TreeOutline]
+) -> FmeaResults | None:
     fmea = project.fmea
     if fmea is None:
         return None
@@ -68,7 +70,7 @@ def analyse_fmea(project: Project, rates: ComponentRates) -> FmeaResults | None:
         (entry, owner, criticality_of(entry, owner, project, rates))
         for entry, owner in zip(entries, owners, strict=True)
     ]
-    bases = single_point_bases(entries, outline_trees(project), scheme)
+    bases = single_point_bases(entries, trees, scheme)
     modes = tuple(assess(*found, basis, scheme) for found, basis in zip(rated, bases, strict=True))
     stages = [Counter(stage) for stage in zip(*map(_cells, modes), strict=True)]
     risks = [Counter(scheme.risk(*cell) for cell in stage.elements()) for stage in stages]

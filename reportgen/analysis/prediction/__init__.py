@@ -9,7 +9,6 @@ from reportgen.analysis.prediction.methods import METHODS, Subject, Working
 from reportgen.analysis.size import SizeResult
 from reportgen.methods.fielded import MONTH
 from reportgen.methods.interval import reciprocal
-from reportgen.project.core.quantities import TimeKind
 from reportgen.project.core.section import ConflictError
 from reportgen.project.schema import Project
 from reportgen.project.sections.coefficients import Coefficient, Coefficients
@@ -20,6 +19,7 @@ from reportgen.project.sections.prediction.needs import (
     lacking,
     setting,
 )
+from reportgen.terms import TimeKind
 
 _BY_LEVEL: tuple[Method, ...] = ("keene", "jones")
 _TOP_LEVEL = 5

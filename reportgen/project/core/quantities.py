@@ -10,6 +10,7 @@ from pydantic import AfterValidator, PlainValidator, WithJsonSchema
 
 from reportgen.errors import suggestion
 from reportgen.project.core.section import one_of
+from reportgen.terms import TimeKind
 from reportgen.units import HOURS_IN, time_unit
 
 # Far outside any real value, and far enough inside a float that products stay finite.
@@ -176,9 +177,7 @@ OpenShare = Annotated[Share, AfterValidator(_inside)]
 Confidence = Annotated[OpenShare, AfterValidator(_confidence)]
 Size = Annotated[Amount, PlainValidator(parse_size), _schema("42 KSLOC", "350 function points")]
 TimeUnit = Annotated[str, PlainValidator(_unit), _schema(*HOURS_IN)]
-TimeKind = Annotated[
-    Literal["execution", "operating", "calendar"], one_of("execution", "operating", "calendar")
-]
+StatedTimeKind = Annotated[TimeKind, one_of(*get_args(TimeKind))]
 
 # In place of a rate, a safety analysis may name one of a component's own.
 RateSource = Literal["allocated", "predicted", "estimated"]

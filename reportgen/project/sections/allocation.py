@@ -8,13 +8,14 @@ from pydantic import Field, model_validator
 
 from reportgen.project.core.quantities import LARGEST, SMALLEST, Rate, Share
 from reportgen.project.core.section import ConflictError, RequirementId, Section, one_of
-from reportgen.project.sections.mission import arrangement, sum_fault
-from reportgen.project.sections.requirements import (
-    Requirement,
-    objective_and_hardware,
-    requirement_named,
-    strictest_on_system,
+from reportgen.project.objectives import (
+    allocated_requirement,
+    allowed_rate,
+    hardware_counted,
+    hardware_rate,
+    span,
 )
+from reportgen.project.sections.mission import arrangement, sum_fault
 
 if TYPE_CHECKING:
     from reportgen.project.schema import Project
@@ -126,12 +127,6 @@ class Allocation(Section):
     def expand(cls, data: Any) -> Any:
         return {"method": data} if isinstance(data, str) else data
 
-    def goal(self, project: "Project") -> Requirement | None:
-        """The requirement that is shared."""
-        if self.requirement is not None:
-            return requirement_named(project, self.requirement)
-        return strictest_on_system(project)
-
     def conflicts(self, project: "Project") -> Iterator[ConflictError]:
         if not project.components:
             yield ConflictError("needs components to allocate to.")
@@ -144,7 +139,7 @@ class Allocation(Section):
             yield ConflictError(message, "complexity_measure")
 
     def _goal_conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        goal = self.goal(project)
+        goal = allocated_requirement(project)
         if goal is None:
             yield ConflictError("needs a requirement on the whole system, over a time, to share.")
         elif goal.component is not None:
@@ -153,13 +148,13 @@ class Allocation(Section):
         elif goal.per is not None:
             message = f'"{goal.id}" is per {goal.per}, and only a rate in time can be shared.'
             yield ConflictError(message, "requirement")
-        elif goal.hardware_counted(project) and goal.time not in (None, "operating"):
+        elif hardware_counted(project, goal) and goal.time not in (None, "operating"):
             yield ConflictError(
                 f'"{goal.id}" is in {goal.time} time and the hardware rates are in operating '
                 'time. Give it "hardware: no", or "time: operating".'
             )
-        elif goal.reliability is None or goal.span(project):
-            objective, hardware = objective_and_hardware(project, goal)
+        elif goal.reliability is None or span(project, goal):
+            objective, hardware = allowed_rate(project, goal), hardware_rate(project, goal)
             if objective * (1 - self.reserve) - hardware <= objective * 1e-9:
                 yield ConflictError(
                     f'leaves nothing for the software: "{goal.id}" allows {objective:.3g} failures '

@@ -1,15 +1,18 @@
 """The keys of Musa's calendar-time component: resources, an objective, a calendar and costs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from reportgen.project.core.quantities import Duration, DurationOrZero, Rate, Share, TimeKind
+from reportgen.project.core.quantities import Duration, DurationOrZero, Rate, Share
 from reportgen.project.core.section import ConflictError, Date, Section, Text, one_of
+from reportgen.project.objectives import (
+    objectives_of,
+    strictest,
+)
 from reportgen.project.sections.failures import Failures
-from reportgen.project.sections.tested import NeedsFailures, operating_hours_per_test_hour
+from reportgen.project.sections.tested import NeedsFailures
 
 if TYPE_CHECKING:
     from reportgen.project.schema import Project
@@ -109,17 +112,6 @@ class Costs(Section):
         return self
 
 
-@dataclass(frozen=True)
-class Objective:
-    """Failures per hour of `time_kind`, and per hour of test. `requirement` is None if stated."""
-
-    requirement: str | None
-    time_kind: TimeKind
-    failure_intensity: float
-    mttf: float
-    in_test: float
-
-
 class CalendarTime(NeedsFailures):
     """The resources that pace a component's test, to turn test time into a date."""
 
@@ -158,27 +150,6 @@ class CalendarTime(NeedsFailures):
                 raise ConflictError("needs working_week, with its hours_per_day.", *keys)
         return self
 
-    def objective_for(self, failures: Failures, name: str, project: "Project") -> Objective | None:
-        """None if none is stated, and no requirement on this component converts to test time."""
-        factors: dict[TimeKind, float] = {failures.time_kind: 1.0}
-        usual = failures.time_kind
-        if failures.compression:
-            usual, factors["operating"] = "operating", failures.compression
-
-        def of(requirement: str | None, kind: TimeKind, limit: float, share: float) -> Objective:
-            return Objective(requirement, kind, limit, 1 / limit, limit * factors[kind] / share)
-
-        if stated := self.objective:
-            return of(None, usual, float(stated.failure_intensity or 1 / (stated.mttf or 1)), 1)
-        candidates = [
-            of(need.id, need.time or usual, need.objective(need.span(project)), shares[name])
-            for need in project.requirements
-            if list(shares := project.active_shares(need.component)) == [name]
-            and (need.time or usual) in factors
-            and (need.reliability is None or need.span(project))
-        ]
-        return min(candidates, key=lambda objective: objective.in_test, default=None)
-
     def conflicts_with(
         self, failures: Failures, name: str, project: "Project"
     ) -> Iterator[ConflictError]:
@@ -188,7 +159,7 @@ class CalendarTime(NeedsFailures):
                 "calendar time already. It needs them in execution or operating time."
             )
             return
-        if self.objective_for(failures, name, project) is None:
+        if not (self.objective or strictest(objectives_of(project, name), failures.time_base)):
             yield ConflictError(
                 'needs an objective, such as "objective: {mttf: 500 h}": no requirement binds '
                 f'"{name}" alone in a kind of time that its failure data convert to.'
@@ -199,7 +170,7 @@ class CalendarTime(NeedsFailures):
                 "the test still to come; leave it out to start on the day after.",
                 "start",
             )
-        if self.costs and not operating_hours_per_test_hour(failures):
+        if self.costs and not failures.time_base.hours_of("operating"):
             yield ConflictError(
                 "is operating time, and the failure data are in execution time. Give them a "
                 "compression factor.",

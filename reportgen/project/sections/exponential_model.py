@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field
 from reportgen.project.core.quantities import Duration
 from reportgen.project.core.section import ConflictError
 from reportgen.project.sections.failures import Failures
-from reportgen.project.sections.tested import NeedsFailures, operating_hours_per_test_hour
+from reportgen.project.sections.tested import NeedsFailures
 
 if TYPE_CHECKING:
     from reportgen.project.schema import Project
@@ -40,7 +40,7 @@ class ExponentialModel(NeedsFailures):
     def conflicts_with(
         self, failures: Failures, name: str, project: "Project"
     ) -> Iterator[ConflictError]:
-        if self.observed_mttf and not operating_hours_per_test_hour(failures):
+        if self.observed_mttf and not failures.time_base.hours_of("operating"):
             yield ConflictError(
                 f"is in operating time, and the failure data are in {failures.time_kind} time. "
                 "Give them a compression factor.",

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from reportgen.project.core.quantities import Duration, Rate
 from reportgen.project.core.section import ConflictError, Section, Text
+from reportgen.project.sections.mission import Mission
 
 if TYPE_CHECKING:
     from reportgen.project.schema import Project
@@ -44,16 +45,16 @@ class HardwareItem(Section):
         """Failures of all such items per active hour."""
         return self.quantity * (1 / self.mttf if self.mttf else self.failure_rate or 0.0)
 
-    def active_share(self, project: "Project") -> float:
-        if self.active_time is None or project.mission is None:
+    def active_share(self, mission: Mission | None) -> float:
+        if self.active_time is None or mission is None:
             return 1.0
-        return self.active_time / project.mission.duration
+        return self.active_time / mission.duration
 
     def conflicts(self, project: "Project") -> Iterator[ConflictError]:
         if any(project.hardware.get(name) is self for name in project.components):
             yield ConflictError("is also the name of a component. Give it one of its own.")
         if self.active_time is not None and project.mission is None:
             yield ConflictError("needs a mission, of which it is a part.", "active_time")
-        elif project.mission and self.active_share(project) > 1 + 1e-12:
+        elif project.mission and self.active_share(project.mission) > 1 + 1e-12:
             length = project.mission.duration.stated
             yield ConflictError(f"is longer than the mission ({length}).", "active_time")

@@ -8,13 +8,10 @@ from pydantic import Field, model_validator
 from reportgen.project.core.quantities import Duration, Rate, Size
 from reportgen.project.core.section import ConflictError, Section, Text
 from reportgen.project.core.tables import Headings, Table
+from reportgen.project.objectives import strictest_in_operation
 from reportgen.project.sections.coefficients import Coefficients
 from reportgen.project.sections.prediction.inputs import both_or_neither
-from reportgen.project.sections.prediction.needs import (
-    owner_of,
-    reachable_sizes,
-    strictest_requirement,
-)
+from reportgen.project.sections.prediction.needs import owner_of, reachable_sizes
 from reportgen.project.sections.size import conversion_needs, convert
 
 if TYPE_CHECKING:
@@ -85,7 +82,7 @@ class ProposalModel(Section):
         language = project.components[name].language
         if need := conversion_needs(reachable_sizes(project, name), "instructions", language):
             yield ConflictError(f"works on a size in instructions. The component needs {need}.")
-        if self.mttf is None and strictest_requirement(project, name) is None:
+        if self.mttf is None and strictest_in_operation(project, name) is None:
             yield ConflictError('needs "mttf", or a requirement on this component.')
         coefficient = Coefficients(project)
         for table, least in (("errors_per_instruction", 0), ("growth_factor", 1)):

@@ -11,12 +11,10 @@ from reportgen.project.core.quantities import (
     Confidence,
     Duration,
     OpenShare,
-    Quantity,
     Rate,
-    TimeKind,
+    StatedTimeKind,
 )
 from reportgen.project.core.section import ComponentName, ConflictError, Section, Text
-from reportgen.project.sections.hardware import HardwareItem
 from reportgen.terms import Measure
 from reportgen.units import find_time_unit
 
@@ -47,7 +45,7 @@ class Requirement(Section):
     """Whether a system requirement counts failures of the hardware items. Left out, it does."""
     confidence: Confidence = 0.9
     """The one-sided confidence at which the requirement must be shown."""
-    time: TimeKind | None = None
+    time: StatedTimeKind | None = None
     """The kind of time meant. Left out, it is the kind that all the evidence is in, after any
     compression factor, and else operating time."""
 
@@ -87,14 +85,6 @@ class Requirement(Section):
         if self.hardware and not project.hardware:
             yield ConflictError("the project lists no hardware items.", "hardware")
 
-    def span(self, project: "Project") -> Quantity | None:
-        """The time that a reliability covers, unless it is per run."""
-        return None if self.per else project.span_of(self)
-
-    def hardware_counted(self, project: "Project") -> dict[str, HardwareItem]:
-        """The hardware items whose failures count against it, in allocation and in its verdict."""
-        return {} if self.component or self.hardware is False else project.hardware
-
     def objective(self, over: float | None) -> float:
         """The greatest failure intensity that satisfies it: per hour, or per run with `per`."""
         if self.mttf is not None:
@@ -109,26 +99,3 @@ class Requirement(Section):
         if self.reliability is not None:
             return math.exp(-intensity * (over or 1.0))
         return reciprocal(intensity) if self.mttf is not None else intensity
-
-
-def requirement_named(project: "Project", id: str) -> Requirement:
-    return next(requirement for requirement in project.requirements if requirement.id == id)
-
-
-def strictest_on_system(project: "Project") -> Requirement | None:
-    """The system requirement over time that leaves the software the lowest rate."""
-
-    def left(requirement: Requirement) -> float:
-        objective, hardware = objective_and_hardware(project, requirement)
-        return objective - hardware
-
-    on_system = [need for need in project.requirements if need.component is None]
-    timed = [need for need in on_system if need.reliability is None or need.span(project)]
-    return min(timed, key=left, default=None)
-
-
-def objective_and_hardware(project: "Project", requirement: Requirement) -> tuple[float, float]:
-    """The failures per hour that it allows, and those that the hardware takes of them."""
-    items = requirement.hardware_counted(project).values()
-    hardware = math.fsum(item.rate * item.active_share(project) for item in items)
-    return requirement.objective(requirement.span(project)), hardware

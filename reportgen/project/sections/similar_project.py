@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import Field, model_validator
 
-from reportgen.project.core.quantities import Confidence, Rate, TimeKind
+from reportgen.project.core.quantities import Confidence, Rate, StatedTimeKind
 from reportgen.project.core.section import ConflictError, Text
 from reportgen.project.sections.failures import Failures
 from reportgen.project.sections.tested import NeedsFailures
+from reportgen.terms import TimeKind
 from reportgen.units import HOURS_IN, time_unit
 
 if TYPE_CHECKING:
@@ -25,7 +26,7 @@ class SimilarProject(NeedsFailures):
     """The earlier project's failure history, from which the rate is fitted."""
     detection_rate: Rate | None = None
     """The Goel-Okumoto b of the earlier project, taken as exact."""
-    time: TimeKind | None = None
+    time: StatedTimeKind | None = None
     """The kind of time that detection_rate is in. Left out, it is that of the component's data."""
     time_factor: Annotated[float, Field(ge=1e-9, le=1e9)] | None = None
     """The hours of the earlier project's test that one hour of this component's test equals.

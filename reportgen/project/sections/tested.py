@@ -28,8 +28,3 @@ class NeedsFailures(Section):
     ) -> Iterator[ConflictError]:
         """Override to check this section against the failure data of its component."""
         return iter(())
-
-
-def operating_hours_per_test_hour(failures: Failures) -> float | None:
-    """None where no stated factor leads from the test's kind of time to operating time."""
-    return failures.compression or (1.0 if failures.time_kind == "operating" else None)

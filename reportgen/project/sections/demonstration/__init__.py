@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
 
 from pydantic import AfterValidator, Field, PrivateAttr, ValidationInfo, model_validator
 
-from reportgen.project.core.quantities import LARGEST, Duration, Share, TimeKind
+from reportgen.project.core.quantities import LARGEST, Duration, Share, StatedTimeKind
 from reportgen.project.core.section import (
     ConflictError,
     RequirementId,
@@ -17,8 +17,10 @@ from reportgen.project.core.section import (
     one_of,
 )
 from reportgen.project.core.tables import Table
+from reportgen.project.objectives import allowed_rate, requirement_named, span
 from reportgen.project.sections.demonstration.observations import Observation
-from reportgen.project.sections.requirements import Requirement, requirement_named
+from reportgen.project.sections.requirements import Requirement
+from reportgen.terms import TimeKind
 
 if TYPE_CHECKING:
     from reportgen.project.schema import Project
@@ -69,7 +71,7 @@ class Demonstration(Section):
     requirement_as: Annotated[Literal["limit", "design"], one_of("limit", "design")] | None = None
     """For sequential. As the limit (the default), the requirement is what acceptance shows. As the
     design value, which is Musa's usage, acceptance shows only the ratio times its intensity."""
-    time: TimeKind | None = None
+    time: StatedTimeKind | None = None
     """The kind of the test time. Left out, it is the requirement's, or else operating; with
     compression, it is execution."""
     compression: Annotated[float, Field(ge=1e-9, le=1e9)] | None = None
@@ -142,8 +144,8 @@ class Demonstration(Section):
             yield ConflictError(message, "method")
         elif self.method != "runs" and need.per is not None:
             yield ConflictError(f'"{need.id}" is per {need.per}, which only runs show.', "method")
-        elif self.method != "runs" and (need.reliability is None or need.span(project)):
-            yield from self._plan_conflicts(need, need.objective(need.span(project)))
+        elif self.method != "runs" and (need.reliability is None or span(project, need)):
+            yield from self._plan_conflicts(need, allowed_rate(project, need))
         if self.observed is not None:
             for found in self._row_conflicts(self.observed):
                 yield ConflictError(str(found), "observed", *found.keys)

@@ -8,7 +8,8 @@ from typing import Annotated, Self
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from reportgen.methods.history import FailureHistory
-from reportgen.project.core.quantities import TimeKind, TimeUnit
+from reportgen.methods.time_base import TimeBase
+from reportgen.project.core.quantities import StatedTimeKind, TimeUnit
 from reportgen.project.core.section import ConflictError, Date, Text, context_of, one_of
 from reportgen.project.core.tables import Table, TableFile
 from reportgen.project.sections.failures.values import (
@@ -27,6 +28,7 @@ from reportgen.readers.failures.periods import assemble_counts
 from reportgen.readers.failures.series import Series, assemble, with_note
 from reportgen.readers.tables.dates import YEARS
 from reportgen.readers.tables.reading import Reading
+from reportgen.terms import TimeKind
 from reportgen.units import HOURS_IN
 
 _SOURCES = ("file", "intervals", "times", "counts")
@@ -40,7 +42,7 @@ class Failures(TableFile):
 
     unit: TimeUnit | None = None
     """The unit of the times. It may be left out where the file gives it."""
-    time: TimeKind | None = None
+    time: StatedTimeKind | None = None
     """The kind of time. Left out, it is execution time in hours or less, else calendar time."""
     compression: Annotated[float, Field(ge=1e-6, le=1e9)] | None = None
     """The hours of operation that one hour of this test stands for."""
@@ -179,9 +181,9 @@ class Failures(TableFile):
         return self.time or self._data.time_kind or ("execution" if short else "calendar")
 
     @property
-    def reported_time_kind(self) -> TimeKind:
-        """Operating time, where a compression factor reaches it."""
-        return "operating" if self.compression else self.time_kind
+    def time_base(self) -> TimeBase:
+        assert self.history.unit is not None
+        return TimeBase(self.time_kind, self.compression, self.history.unit)
 
     @property
     def time_assumed(self) -> bool:

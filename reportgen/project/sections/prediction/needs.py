@@ -96,19 +96,3 @@ def lacking(project: "Project", name: str, sizes: Sizes) -> dict[Method, list[st
 
 def is_predicted(project: "Project", name: str) -> bool:
     return not all(lacking(project, name, reachable_sizes(project, name)).values())
-
-
-def strictest_requirement(project: "Project", name: str) -> tuple[str, float] | None:
-    """The id and the objective per operating hour of the hardest requirement on a component.
-
-    A requirement on the system counts where the component is all of it, and runs all the time.
-    """
-    alone = project.active_shares() == {name: 1.0} and not project.hardware
-    objectives = [
-        (need.id, need.objective(need.span(project)))
-        for need in project.requirements
-        if (need.component == name or (alone and need.component is None))
-        and need.time in (None, "operating")
-        and (need.reliability is None or need.span(project))
-    ]
-    return min(objectives, key=lambda found: found[1], default=None)

@@ -1,0 +1,109 @@
+"""What the requirements ask: of the parts that each covers, and of one component."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from reportgen.methods.time_base import TimeBase
+from reportgen.project.core.quantities import Quantity
+from reportgen.project.sections.hardware import HardwareItem
+from reportgen.project.sections.requirements import Requirement
+from reportgen.terms import TimeKind
+
+if TYPE_CHECKING:
+    from reportgen.project.schema import Project
+
+
+@dataclass(frozen=True)
+class Objective:
+    """The most failures per hour that one requirement allows a component, while it runs.
+
+    `time_kind` is None where the requirement leaves it open. `own` is false for a requirement on
+    a system whose only software the component is.
+    """
+
+    requirement: str
+    rate: float
+    time_kind: TimeKind | None
+    own: bool
+    beside_hardware: bool
+
+    def in_test(self, time: TimeBase) -> float | None:
+        """Per hour of a test, or None where no stated factor converts it."""
+        hours = time.hours_of(self.time_kind or time.reported_kind)
+        return None if hours is None else self.rate * hours
+
+
+def objectives_of(project: "Project", name: str) -> list[Objective]:
+    found = []
+    for need in _over_time(project):
+        shares = project.active_shares(need.component)
+        if list(shares) == [name]:
+            rate = allowed_rate(project, need) / shares[name]
+            beside = bool(hardware_counted(project, need))
+            found.append(Objective(need.id, rate, need.time, need.component is not None, beside))
+    return found
+
+
+def strictest(objectives: Iterable[Objective], time: TimeBase) -> Objective | None:
+    """The hardest to reach, of those that convert to this time."""
+    usable = [each for each in objectives if each.in_test(time) is not None]
+    return min(usable, key=lambda each: each.in_test(time) or 0.0, default=None)
+
+
+def strictest_in_operation(project: "Project", name: str) -> Objective | None:
+    alone = project.active_shares() == {name: 1.0} and not project.hardware
+    objectives = (each for each in objectives_of(project, name) if each.own or alone)
+    return strictest(objectives, TimeBase("operating"))
+
+
+def strictest_on_system(project: "Project") -> Requirement | None:
+    """The system requirement over time that leaves the software the lowest rate."""
+    on_system = (need for need in _over_time(project) if need.component is None)
+    return min(on_system, key=lambda need: left_for_software(project, need), default=None)
+
+
+def allocated_requirement(project: "Project") -> Requirement | None:
+    if project.allocation and project.allocation.requirement is not None:
+        return requirement_named(project, project.allocation.requirement)
+    return strictest_on_system(project)
+
+
+def requirement_named(project: "Project", id: str) -> Requirement:
+    return next(need for need in project.requirements if need.id == id)
+
+
+def span(project: "Project", need: Requirement) -> Quantity | None:
+    """The time that a reliability covers, unless it is per run."""
+    return None if need.per else project.span_of(need)
+
+
+def allowed_rate(project: "Project", need: Requirement) -> float:
+    """The greatest failure intensity of all that it covers: per hour, or per run with `per`."""
+    return need.objective(span(project, need))
+
+
+def hardware_counted(project: "Project", need: Requirement) -> dict[str, HardwareItem]:
+    """The hardware items whose failures count against it, in allocation and in its verdict."""
+    return {} if need.component or need.hardware is False else project.hardware
+
+
+def hardware_rate(project: "Project", need: Requirement) -> float:
+    items = hardware_counted(project, need).values()
+    return math.fsum(item.rate * item.active_share(project.mission) for item in items)
+
+
+def left_for_software(project: "Project", need: Requirement) -> float:
+    return allowed_rate(project, need) - hardware_rate(project, need)
+
+
+def shares_covered(project: "Project", need: Requirement) -> dict[str, float]:
+    """Each part that counts against a requirement, with the share of the time that it runs."""
+    hardware = hardware_counted(project, need).items()
+    shares = project.active_shares(need.component)
+    return shares | {name: item.active_share(project.mission) for name, item in hardware}
+
+
+def _over_time(project: "Project") -> list[Requirement]:
+    return [n for n in project.requirements if n.reliability is None or span(project, n)]
