@@ -47,6 +47,7 @@ _TABLE = (
     Chapter("process", "process", "Process evidence", "safety", ("process",)),
 )
 CHAPTERS = {chapter.name: chapter for chapter in _TABLE}
+SLIDES = {s: [c.name for c in _TABLE if c.slide == s] for s in ("plans", "safety")}
 CHAPTER_WITH = {item: chapter.name for chapter in _TABLE for item in chapter.evidence}
 
 APPENDICES = (

@@ -14,7 +14,7 @@ from reportgen import __version__
 from reportgen.analysis.results import Results
 from reportgen.building.locations import TEMPLATES
 from reportgen.building.workers import share_out
-from reportgen.chapters import APPENDICES, CHAPTER_WITH, CHAPTERS
+from reportgen.chapters import APPENDICES, CHAPTER_WITH, CHAPTERS, SLIDES
 from reportgen.document import equations, fonts, sandbox
 from reportgen.document.environment import new_environment
 from reportgen.document.outline import Outline
@@ -25,6 +25,8 @@ from reportgen.stored.manifest import Manifest
 
 _MEDIUM_STYLES = "<!-- styles of the medium -->"
 _DRAWING = re.compile(r'<img src="(drawing:[^"]*)" alt="([^"]*)">')
+# Templates break their lines freely, and a trailing space can wrap a narrow cell too soon.
+_TRAILING_SPACE = re.compile(r"(?<![ \n])[ \n]+(?=</(?:td|th|p|li|caption|figcaption)>|<br>)")
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,8 @@ class Pass:
             return Markup()
         url = f"drawing:{len(self._drawings)}.svg"
         self._drawings[url] = svg
-        self._images[id] = Markup('<img src="{}" alt="{}">').format(url, description)
+        words = type(description)(re.sub("[ \n]+", " ", description).strip(" "))
+        self._images[id] = Markup('<img src="{}" alt="{}">').format(url, words)
         return self._images[id]
 
     def prose(self, position: Position, name: str) -> Markup:
@@ -125,6 +128,7 @@ def set_notebook(
         chapters=_present(results),
         chapter_table=CHAPTERS,
         chapter_with=CHAPTER_WITH,
+        slides=SLIDES,
         appendices=APPENDICES,
         medium_styles=Markup(_MEDIUM_STYLES),
         font_stack=fonts.stack(project.document.fonts),
@@ -141,7 +145,7 @@ def set_notebook(
         sandbox.refuse_idle(environment, own)
         template = environment.get_template("notebook.html.j2")
         current._begin_second(template.render())
-        page = template.render()
+        page = _TRAILING_SPACE.sub("", template.render())
         briefing = environment.get_template("briefing.html.j2").render() if with_briefing else None
         drawings = share_out(current._drawings, jobs)
     return _for_each_medium(project, page, briefing, drawings)
