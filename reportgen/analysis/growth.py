@@ -1,15 +1,19 @@
 """The growth chapter: each component's failure history, fitted and put into hours."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reportgen.methods.growth.results import GrowthAnalysis
+from reportgen.methods.growth.results import GrowthAnalysis, PastForecast
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
 from reportgen.project.schema import Project
 from reportgen.project.sections.failures import Failures
 from reportgen.readers.tables.reading import Reading
 from reportgen.terms import TimeKind
+
+# A 90% interval misses now and then by chance. More misses than this make a poor record.
+MOST_MISSES_BY_CHANCE = 1
 
 
 @dataclass(frozen=True)
@@ -53,10 +57,58 @@ class PresentReliability:
         return self.in_operation or self.in_test
 
 
+@dataclass(frozen=True)
+class BackTestRecord:
+    """How many of the earlier forecasts' intervals `held` what then happened."""
+
+    held: int
+    poor: bool
+
+
+@dataclass(frozen=True)
+class FaultsRemaining:
+    """By the `models` that count faults and pass the test of fit, best ranked first.
+
+    `least` and `most` are the extremes of their estimates.
+    """
+
+    models: tuple[str, ...]
+    least: float
+    most: float
+
+
+@dataclass(frozen=True)
+class GrowthFindings:
+    """`faults_remaining` is None unless growth is shown and some model can tell."""
+
+    back_test: BackTestRecord | None
+    faults_remaining: FaultsRemaining | None
+
+
 def failure_record(failures: Failures) -> FailureRecord:
     return FailureRecord(
         failures.time_kind, failures.compression, failures.reading, failures.history
     )
+
+
+def growth_findings(growth: GrowthAnalysis) -> GrowthFindings:
+    return GrowthFindings(_back_test_record(growth.forecast.back_test), _faults_remaining(growth))
+
+
+def _back_test_record(cases: Sequence[PastForecast]) -> BackTestRecord | None:
+    held = sum(case.held for case in cases)
+    return BackTestRecord(held, len(cases) - held > MOST_MISSES_BY_CHANCE) if cases else None
+
+
+def _faults_remaining(growth: GrowthAnalysis) -> FaultsRemaining | None:
+    estimates = {
+        name: model.faults_remaining.estimate
+        for name, model in zip(growth.choice.ranking, growth.ranked_models, strict=True)
+        if model.faults_remaining and model.goodness_of_fit.passed
+    }
+    if growth.trend.conclusion != "growth" or not estimates:
+        return None
+    return FaultsRemaining(tuple(estimates), min(estimates.values()), max(estimates.values()))
 
 
 def present_reliability(project: Project, name: str, growth: GrowthAnalysis) -> PresentReliability:

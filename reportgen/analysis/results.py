@@ -17,8 +17,10 @@ from reportgen.analysis.fielded import FieldedResults, analyse_fielded
 from reportgen.analysis.fmea import FmeaResults, analyse_fmea
 from reportgen.analysis.growth import (
     FailureRecord,
+    GrowthFindings,
     PresentReliability,
     failure_record,
+    growth_findings,
     present_reliability,
 )
 from reportgen.analysis.metrics import MetricsResults, analyse_metrics
@@ -42,6 +44,7 @@ class ComponentResults:
     failures: FailureRecord | None
     growth: GrowthAnalysis | None
     present: PresentReliability | None
+    growth_findings: GrowthFindings | None
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,7 @@ def _chapters(project: Project, review: Review) -> Results:
             failures=failure_record(tested[name]) if name in tested else None,
             growth=growth.get(name),
             present=present_reliability(project, name, growth[name]) if name in tested else None,
+            growth_findings=growth_findings(growth[name]) if name in tested else None,
         )
         for name, share in project.active_shares().items()
     }

@@ -48,6 +48,7 @@ _FILTERS: dict[str, Any] = {
     "curled": wording.curled,
     "display_unit": wording.display_unit,
     "history_rows": wording.history_rows,
+    "history_time": wording.history_time,
     "unbroken": lambda text: text.replace(" ", numbers.NBSP),
     "grouped": _grouped,
     "reading_statement": wording.reading_statement,

@@ -50,6 +50,12 @@ def display_unit(history: FailureHistory) -> tuple[str | None, float]:
     return ("h", hours) if history.end_time * hours >= 2 else (history.unit, 1.0)
 
 
+def history_time(time: float, history: FailureHistory) -> str:
+    """A time in the history's own unit, printed in its display unit."""
+    unit, scale = display_unit(history)
+    return numbers.with_unit(numbers.measured(time * scale), unit)
+
+
 def history_rows(history: FailureHistory, most: int) -> list[list[str]]:
     """The printed rows of a history: all of them, or `most` evenly spaced with both ends."""
     count, intervals = len(history.times), history.intervals

@@ -2,10 +2,16 @@
 
 import math
 import re
+from dataclasses import replace
 
 import pytest
 
 from projects import html_of, results_of, text_of
+from reportgen.analysis.growth import BackTestRecord, FaultsRemaining, growth_findings
+from reportgen.document.wording import history_time
+from reportgen.methods.growth.analysis import analyse_growth
+from reportgen.methods.history import FailureHistory
+from reportgen.methods.interval import Interval
 
 GROWING = [1, 2, 1, 3, 2, 5, 4, 9, 6, 14, 11, 25, 19, 40, 38, 70]
 HISTORIES = {
@@ -89,3 +95,67 @@ def test_many_components_are_given_in_brief_and_the_notebook_says_so(tmp_path):
     assert "leaves out its single models" in text
     assert "Present reliability of a " in text
     assert "Models ranked for a" not in text
+
+
+@pytest.mark.parametrize(("end", "printed"), [(119, "90 min"), (120, "1.5 h")])
+def test_minutes_are_printed_as_hours_from_two_hours_of_test(end, printed):
+    history = replace(FailureHistory.from_times([], end), unit="min")
+    assert history_time(90, history).split() == printed.split()
+
+
+@pytest.mark.parametrize(("failures", "spans"), [(19, [1, 10]), (29, [0.1, 1])])
+def test_with_no_time_named_reliability_is_over_round_times_below_the_mttf(
+    tmp_path, failures, spans
+):
+    # The MTTF is about 12 h, or about 8 h.
+    data = f"{{counts: [{failures}], period: 240, unit: h}}"
+    present = (
+        results_of(tmp_path, f"components: {{a: {{failures: {data}}}}}").components["a"].present
+    )
+    assert [point.over for point in present.in_test.reliability] == spans
+
+
+@pytest.fixture(scope="module")
+def growth():
+    return analyse_growth(FailureHistory.from_intervals(GROWING))
+
+
+@pytest.mark.parametrize(
+    ("held", "record"),
+    [
+        ([], None),
+        ([True, True, False], BackTestRecord(2, poor=False)),
+        ([True, False, False], BackTestRecord(1, poor=True)),
+    ],
+)
+def test_two_missed_forecasts_are_a_poor_record(growth, held, record):
+    cases = tuple(replace(growth.forecast.back_test[0], held=each) for each in held)
+    changed = replace(growth, forecast=replace(growth.forecast, back_test=cases))
+    assert growth_findings(changed).back_test == record
+
+
+@pytest.mark.parametrize(
+    ("ranking", "trend", "expected"),
+    [
+        ("abcde", "growth", FaultsRemaining(("c", "d", "e"), 2, 9)),
+        ("abcde", "no-trend", None),
+        ("ab", "growth", None),
+    ],
+)
+def test_faults_remaining_need_growth_and_a_model_that_fits(growth, ranking, trend, expected):
+    def model(faults, passed=True):
+        best = growth.selected_model
+        return replace(
+            best,
+            faults_remaining=faults and Interval(faults, 0, 99, 0.9),
+            goodness_of_fit=replace(best.goodness_of_fit, passed=passed),
+        )
+
+    models = {"e": model(2), "d": model(9), "c": model(5), "b": model(50, False), "a": model(None)}
+    changed = replace(
+        growth,
+        models=models,
+        choice=replace(growth.choice, ranking=tuple(ranking)),
+        trend=replace(growth.trend, conclusion=trend),
+    )
+    assert growth_findings(changed).faults_remaining == expected
