@@ -2,7 +2,7 @@
 
 import datetime
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -21,6 +21,9 @@ from reportgen.project.sections.failures import Failures
 from reportgen.terms import TimeKind
 
 Status = Literal["reached", "reached-by-estimate", "ahead", "not-in-sight"]
+
+# A smaller share of the working time would print as a saving of 0%.
+LEAST_SAVING = 0.005
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,9 @@ class ComponentCalendar:
     `status` is by the forecast, whose schedule is the one to plan on. `basic_model` has the
     appendix's Fisher limits, and is None if that model has no fit. `what_if` is on the schedule
     that `what_if_basis` names. `paces` gives working hours for each hour of test, by intensity.
+
+    `binding_transitions` are those at which the limit passes on, as a falling intensity meets them.
+    `best_addition` names the resource of which one more would most shorten the forecast's schedule.
     """
 
     status: Status
@@ -73,6 +79,9 @@ class ComponentCalendar:
     what_if_basis: Literal["forecast", "basic-model"] | None
     what_if: tuple[WhatIf, ...]
     costs: CostResults | None
+    binding_transitions: tuple[Transition, ...]
+    best_addition: str | None
+    basic_model_more_hopeful: bool | None
 
 
 @dataclass(frozen=True)
@@ -121,14 +130,15 @@ def _analyse(
     status = _status(forecast.test_time)
     varied = basic if status == "not-in-sight" else forecast
     what_if = _what_if(section, planner, varied) if varied and varied.estimate.beta else ()
-    present = forecast.estimate.start
+    present, transitions = forecast.estimate.start, resources.transitions(at_hand)
+    binding = (point for point in transitions if point.binds)
     return ComponentCalendar(
         status=status,
         time_kind=failures.time_kind,
         objective=objective,
         start=planner.calendar.start if planner.calendar else None,
         resources=at_hand,
-        transitions=resources.transitions(at_hand),
+        transitions=transitions,
         limited_by=resources.limiting(at_hand, present),
         paces=resources.pace_curves(at_hand, [present or objective.in_test, objective.in_test]),
         forecast=planner.schedule(forecast),
@@ -137,6 +147,11 @@ def _analyse(
         what_if_basis=("forecast" if varied is forecast else "basic-model") if what_if else None,
         what_if=what_if,
         costs=_costs(section, failures, planner, growth, forecast, basic, beta),
+        binding_transitions=tuple(sorted(binding, key=lambda t: -(t.failure_intensity or 0))),
+        best_addition=_best_addition(what_if) if varied is forecast else None,
+        basic_model_more_hopeful=basic.test_time.estimate < forecast.test_time.estimate
+        if basic
+        else None,
     )
 
 
@@ -185,6 +200,11 @@ def _what_if(
         span = replace(planner, resources=_resources(section, name)).span(varied)
         cases.append(WhatIf(name, span, round(1 - span.working_hours.estimate / planned, 12) + 0.0))
     return tuple(cases)
+
+
+def _best_addition(cases: Sequence[WhatIf]) -> str | None:
+    best = max(cases, key=lambda case: case.saved, default=None)
+    return best.added if best and best.saved >= LEAST_SAVING else None
 
 
 def _costs(

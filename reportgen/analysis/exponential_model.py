@@ -27,6 +27,8 @@ from reportgen.terms import TimeKind
 CONFIDENCE = 0.9
 USUAL_GROUPS = (2, 3, 6)
 MOST_POINTS_KEPT = 100
+# The model compares failure rates at different times.
+FEWEST_POINTS = 2
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,8 @@ class ComponentModel:
 
     `failure_free` is the test after the last failure, which the method leaves out. `rates` holds
     the failure rate (x) and E_c (y) of the data points, and `fitted_rates` those of the first
-    grouping. `not_formed` lists the numbers of groups that exceed the data points.
+    grouping. `not_formed` lists the numbers of groups that exceed the data points. `too_few`
+    says what is lacking where the status is "too-few-failures".
     """
 
     status: Literal["estimated", "no-growth", "too-few-failures"]
@@ -94,6 +97,7 @@ class ComponentModel:
     fit: ExponentialFit | None
     release: ReleaseIndicator | None
     field: FieldComparison | None
+    too_few: Literal["failures", "points"] | None
 
 
 @dataclass(frozen=True)
@@ -127,7 +131,8 @@ def _analyse(
 ) -> ComponentModel:
     history, hours = failures.history, failures.time_base.hours_per_unit
     points = data_points(history, hours)
-    enough = history.failures >= FEWEST_FAILURES and len(points) >= 2
+    too_few = _too_few(history.failures, len(points))
+    enough = too_few is None
     asked = section.groups or sorted({*USUAL_GROUPS, len(points)})
     formed = ([count for count in asked if count <= len(points)] or [2]) if enough else []
     gathered = [gather(points, count) for count in formed]
@@ -150,7 +155,15 @@ def _analyse(
         field=_compare(section.observed_mttf, fit, failures, growth)
         if section.observed_mttf
         else None,
+        too_few=too_few,
     )
+
+
+def _too_few(failures: int, points: int) -> Literal["failures", "points"] | None:
+    # Points are to blame only if the failures could have given enough of them.
+    if points < FEWEST_POINTS <= failures:
+        return "points"
+    return "failures" if failures < FEWEST_FAILURES else None
 
 
 def _grouping(groups: Sequence[Group]) -> Grouping:

@@ -4,6 +4,7 @@ import datetime
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from reportgen.methods.calendar_time.costs import Prices, Release, release_after, releases
 from reportgen.methods.calendar_time.dates import WorkingCalendar
@@ -14,6 +15,8 @@ from reportgen.methods.interval import Interval
 # The curve of costs is kept until the total has risen to this multiple of the least.
 COST_CURVE_ENDS_AT = 1.6
 NEARLY_AS_CHEAP = 0.05
+
+CostConclusion = Literal["test-pays", "test-does-not-pay", "no-growth"]
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,8 @@ class Choice:
 class ReleaseCosts:
     """`nearly_as_cheap` spans the hours of test whose total is within `tolerance` of the least.
 
-    If `still_falling`, the cost falls for as far as the course can be traced.
+    If `still_falling`, the cost falls for as far as the course can be traced. The
+    `conclusion` is "no-growth" if the course has no fall to put a value on.
     """
 
     now: Choice
@@ -70,6 +74,7 @@ class ReleaseCosts:
     nearly_as_cheap: tuple[float, float]
     tolerance: float
     curve: tuple[Release, ...]
+    conclusion: CostConclusion
 
 
 @dataclass(frozen=True)
@@ -112,6 +117,7 @@ class Planner:
             if release.test_time > max(best.test_time, reached.test_time if reached else 0)
             and release.total_cost > COST_CURVE_ENDS_AT * best.total_cost
         )
+        conclusion: CostConclusion = "test-pays" if best.test_time else "test-does-not-pay"
         return ReleaseCosts(
             now=choice(curve[0]),
             cheapest=choice(best),
@@ -121,6 +127,7 @@ class Planner:
             nearly_as_cheap=(near[0], near[-1]),
             tolerance=NEARLY_AS_CHEAP,
             curve=tuple(curve[: next(dear, None)]),
+            conclusion=conclusion if len(curve) > 1 else "no-growth",
         )
 
     def _date(self, working_hours: float) -> datetime.date | None:

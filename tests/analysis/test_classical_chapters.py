@@ -1,14 +1,18 @@
-"""Units, kinds of time and objectives in the similar project and calendar time analyses."""
+"""Units, kinds of time and decisions in the three classical analyses."""
 
 import datetime
+import itertools
 import math
 
 import pytest
-from classical import RESOURCES, body, smooth_growth
+from classical import RESOURCES, body, smooth_growth, steady
 from pytest import approx
 
 from projects import results_of, write_project
 from reportgen.analysis.results import analyse_project
+from reportgen.analysis.schedules import Planner
+from reportgen.methods.calendar_time.costs import Prices
+from reportgen.methods.calendar_time.resources import Fall, Resource
 from reportgen.project.loading import load_project
 
 WEEK = {"working_week": {"hours_per_day": "8 h"}}
@@ -117,3 +121,97 @@ def test_a_component_whose_data_are_yet_to_come_is_left_out(tmp_path):
     assert not list(earlier.calendar_time.conflicts(project))
     results = analyse_project(project)
     assert results.exponential_model is results.similar_project is results.calendar_time is None
+
+
+@pytest.mark.parametrize(("hours", "best"), [(1.004, None), (1.006, "debuggers")])
+def test_an_addition_must_save_half_a_per_cent(tmp_path, hours, best):
+    # A second debugger leaves the others' pace of 1, and so saves 0.4% or 0.6%.
+    others = {"count": 1, "per_test_hour": "1 h"}
+    debuggers = {"count": 1, "per_test_hour": f"{hours} h"}
+    keys = {"testers": others, "debuggers": debuggers, "machines": others}
+    plan = planned(tmp_path, smooth_growth(), objective={"mttf": "60 h"}, **keys)
+    assert plan.best_addition == best
+
+
+def test_the_limit_passes_on_from_the_highest_intensity_down(tmp_path):
+    # The paces 16λ, 1.5 + λ and 1.55 cross at 0.1 and at 0.05.
+    machines = {"count": 1, "per_test_hour": "1.55 h"}
+    plan = planned(tmp_path, steady(3), objective={"mttf": "60 h"}, machines=machines)
+    assert [(t.between, t.failure_intensity) for t in plan.binding_transitions] == [
+        (("debuggers", "testers"), approx(0.1)),
+        (("testers", "machines"), approx(0.05)),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("mttf", "status", "basis", "hopeful"),
+    [
+        ("1 h", "reached", None, False),
+        ("25 h", "reached-by-estimate", None, False),
+        ("60 h", "ahead", "forecast", True),
+        ("1e9 h", "not-in-sight", "basic-model", True),
+    ],
+)
+def test_the_plan_follows_the_distance_to_the_objective(tmp_path, mttf, status, basis, hopeful):
+    # The MTTF is now 300 / 70 · e² = 32 h.
+    plan = planned(tmp_path, smooth_growth(), objective={"mttf": mttf})
+    assert (plan.status, plan.what_if_basis) == (status, basis)
+    assert plan.basic_model_more_hopeful is hopeful
+    assert plan.best_addition == ("testers" if status == "ahead" else None)
+
+
+def costs_of(intensities, field):
+    """Each step of the course takes 10 h, which cost 10, and the objective is an intensity of 3."""
+    course = [Fall(start, end, 10) for start, end in itertools.pairwise(intensities)]
+    planner = Planner({"testers": Resource(1, 1, 0)}, None)
+    return planner.costs(Fall(8, 3, 15), course, Prices({"testers": 1}, 0, field), 2)
+
+
+@pytest.mark.parametrize(
+    ("intensities", "field", "conclusion", "meets", "falling"),
+    [
+        ([8], 100, "no-growth", False, False),
+        ([8, 4, 2, 1], 1, "test-does-not-pay", False, False),
+        ([8, 4, 2, 1], 3, "test-pays", False, False),
+        ([8, 4, 2, 1], 100, "test-pays", True, True),
+    ],
+)
+def test_whether_further_test_pays(intensities, field, conclusion, meets, falling):
+    found = costs_of(intensities, field)
+    assert found.conclusion == conclusion
+    assert (found.meets_objective, found.still_falling) == (meets, falling)
+    assert found.now.mttf == 2 / 8
+
+
+@pytest.mark.parametrize(("field", "hours"), [(4.4, 12.87), (4.6, 20)])
+def test_nearly_as_cheap_is_within_five_per_cent(field, hours):
+    # The least totals are 27.3 (at 12.87 h) and 27.9. Those at 20 h are 28.8 and 29.2.
+    assert costs_of([8, 4, 2, 1], field).nearly_as_cheap == approx((10, hours), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("times", "too_few"),
+    [
+        ([1], "failures"),
+        ([4, 4], "points"),
+        ([1, 2, 4, 9], "failures"),
+        ([4, 4, 4, 4, 4], "points"),
+        ([1, 1, 1, 1, 9], None),
+    ],
+)
+def test_the_exponential_model_needs_five_failures_at_two_times(tmp_path, times, too_few):
+    project = body(failures={"times": times, "unit": "h"}, exponential_model={})
+    model = results_of(tmp_path, project).exponential_model.components["app"]
+    assert model.too_few == too_few
+    assert model.status == ("too-few-failures" if too_few else "estimated")
+
+
+@pytest.mark.parametrize(
+    ("observed", "error", "held"), [(1, 99, False), (125, -0.2, True), (1000, -0.9, False)]
+)
+def test_the_exponential_model_against_the_field(tmp_path, observed, error, held):
+    # The later group has 6 failures in 60 h of test, so 100 h in operation.
+    failures = {"counts": [20, 6], "period": 3600, "unit": "min", "compression": 10}
+    project = body(failures=failures, exponential_model={"observed_mttf": f"{observed} h"})
+    found = results_of(tmp_path, project).exponential_model.components["app"].field
+    assert (found.exponential_model.error, found.exponential_model.held) == (approx(error), held)

@@ -105,6 +105,23 @@ def test_a_constant_rate_gives_no_estimate_and_only_a_lower_limit():
 def test_a_rising_rate_is_impossible():
     points = periods([10, 10], [3, 9])
     assert [m(points).status for m in METHODS] == ["impossible", "impossible", "no-estimate"]
+    assert by_moments(points).impossible_because == "rate-rises"
+
+
+def test_a_total_below_the_errors_found_is_impossible():
+    # Rates of 10, 1 and 0.1 give totals of 11.1 and 12.1, whose mean is under the 12 found.
+    found = by_moments(periods([1, 1, 10], [10, 1, 1]))
+    assert (found.total_errors, found.impossible_because) == (
+        approx(11.6111, 1e-4),
+        "already-found",
+    )
+
+
+@pytest.mark.parametrize(
+    ("counts", "closer"), [([25, 25, 25], "constant"), ([50, 25, 12], "exponential")]
+)
+def test_the_closer_course_of_correction(counts, closer):
+    assert mttf_growth(100, 0.5, periods([1, 1, 1], counts)).closer == closer
 
 
 def test_days_without_test_time_join_a_neighbour():

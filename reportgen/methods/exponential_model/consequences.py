@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -52,8 +53,11 @@ class Correction:
 
 @dataclass(frozen=True)
 class MttfGrowth:
+    """`closer` names the course with the smaller misfit."""
+
     constant: Correction
     exponential: Correction
+    closer: Literal["constant", "exponential"]
 
 
 def sensitivity(total_errors: float, k: float, corrected: int) -> Sensitivity:
@@ -83,15 +87,16 @@ def mttf_growth(total_errors: float, k: float, points: Sequence[Group]) -> MttfG
 
     steady = points[-1].corrected / now
     alpha = math.log(total_errors / remaining) / now
+    constant = course(
+        steady,
+        lambda time: total_errors - steady * time,
+        lambda left: (total_errors - left) / steady,
+    )
+    exponential = course(
+        alpha,
+        lambda time: total_errors * np.exp(-alpha * time),
+        lambda left: np.log(total_errors / left) / alpha,
+    )
     return MttfGrowth(
-        course(
-            steady,
-            lambda time: total_errors - steady * time,
-            lambda left: (total_errors - left) / steady,
-        ),
-        course(
-            alpha,
-            lambda time: total_errors * np.exp(-alpha * time),
-            lambda left: np.log(total_errors / left) / alpha,
-        ),
+        constant, exponential, "exponential" if exponential.misfit < constant.misfit else "constant"
     )

@@ -24,6 +24,7 @@ class Estimate:
     total_errors: float | None = None
     k: float | None = None
     mttf: float | None = None
+    impossible_because: Literal["rate-rises", "already-found"] | None = None
 
 
 def by_moments(groups: Sequence[Group]) -> Estimate:
@@ -65,4 +66,6 @@ def mttf_of(total_errors: float, k: float, corrected: float) -> float | None:
 
 def _judged(total_errors: float, k: float, groups: Sequence[Group]) -> Estimate:
     mttf = mttf_of(total_errors, k, groups[-1].corrected)
-    return Estimate("impossible" if mttf is None else "estimated", total_errors, k, mttf)
+    if mttf is not None:
+        return Estimate("estimated", total_errors, k, mttf)
+    return Estimate("impossible", total_errors, k, None, "already-found" if k > 0 else "rate-rises")
