@@ -15,9 +15,9 @@ from reportgen.methods.interval import reciprocal
 from reportgen.methods.prediction import Spread
 from reportgen.project.core.section import ConflictError
 from reportgen.project.objectives import strictest_in_operation
+from reportgen.project.prediction_needs import cmm_level
 from reportgen.project.schema import Project
 from reportgen.project.sections.fielded import Fielded
-from reportgen.project.sections.prediction.needs import cmm_level
 
 _MONTHS_SHOWN = 48.0
 _MOST_ROWS = 12

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from reportgen.analysis.code_units import Limits, MeasuredUnit, UnitSummary, summarise, units_in
 from reportgen.analysis.source_account import SourceAccount, account_for
 from reportgen.methods.metrics import functional_complexity
-from reportgen.project.core.quantities import Amount
 from reportgen.project.schema import Project
 from reportgen.project.sections.components import Component
 from reportgen.project.sections.metrics import Answers, MetricsSettings, file_name
+from reportgen.readers.quantities import Amount
 from reportgen.readers.source.languages import ASSEMBLY, language_of
 
 __all__ = ["MeasuredComponent", "MeasuredUnit", "MetricsResults", "analyse_metrics"]

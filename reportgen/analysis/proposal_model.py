@@ -117,7 +117,7 @@ def _proposal(
         strictest = strictest_in_operation(project, name)
         assert strictest
         requirement, mtbf = strictest.requirement, 1 / strictest.rate
-    conversions = Coefficients(project)
+    conversions = project.coefficients()
     rows = given.past_projects.rows if given.past_projects else ()
     past = tuple(_past(row, conversions) for row in rows)
     a_seen, g_seen = [row.a for row in past if row.a], [row.g for row in past if row.g]
@@ -182,7 +182,7 @@ def _parameter(
     table: str,
     published_spread: Callable[[float, float, float], Spread],
 ) -> Parameter:
-    coefficient = Coefficients(project)
+    coefficient = project.coefficients()
     origin: Origin = "stated" if stated else "past-projects" if seen else "published"
     value = stated or (sum(seen) / len(seen) if seen else coefficient(table))
     # One past project has no spread of its own to show.

@@ -5,10 +5,10 @@ from typing import Literal
 
 from reportgen.analysis.metrics import MetricsResults
 from reportgen.methods.size import PointCount
-from reportgen.project.core.quantities import Amount, SizeUnit
 from reportgen.project.schema import Project
 from reportgen.project.sections.coefficients import Coefficient, Coefficients
 from reportgen.project.sections.size import Sizes, Worksheet, convert
+from reportgen.readers.quantities import Amount, SizeUnit
 
 Origin = Literal["stated", "worksheet", "measured"]
 
@@ -65,13 +65,13 @@ def _size(project: Project, name: str, measured: int | None) -> SizeResult:
     worksheet = None
     origin: Origin
     if isinstance(component.size, Worksheet):
-        worksheet = _worksheet(component.size, Coefficients(project))
+        worksheet = _worksheet(component.size, project.coefficients())
         size, origin = Amount(worksheet.count.points, component.size.unit), "worksheet"
     elif component.size:
         size, origin = component.size, "stated"
     else:
         size, origin = Amount(float(measured or 0), "SLOC"), "measured"
-    coefficient = Coefficients(project)
+    coefficient = project.coefficients()
     sizes = convert(size, component.language, coefficient)
     return SizeResult(
         value=size.value,

@@ -41,7 +41,7 @@ def _horizon(written: str | None, unit: str | None) -> float | None:
     try:
         return float(written)
     except ValueError:
-        from reportgen.project.core.quantities import parse_duration
+        from reportgen.readers.quantities import parse_duration
     try:
         hours = parse_duration(written)
     except ValueError as error:

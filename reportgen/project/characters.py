@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from reportgen.errors import InputError, Problem
+from reportgen.project.core.section import Section
 from reportgen.project.core.tables import Table
-from reportgen.project.loading import LoadedProject, sections
+from reportgen.project.loading import LoadedProject
 from reportgen.readers.text import read_text
 from reportgen.readers.yaml_document import Keys
 
@@ -14,12 +15,11 @@ def problems_at(loaded: LoadedProject, character: str, message: str) -> Iterator
     """`message` at each place, the most exact first."""
     for keys in _keys_holding(loaded.document.data, character, ()):
         yield loaded.document.problem(keys, message)
-    for _, section in sections(loaded.project):
-        for index, row in enumerate(section.rows if isinstance(section, Table) else ()):
+    for table in _tables(loaded.project):
+        for index, row in enumerate(table.rows):
             for key, value in row:
                 if character in str(value):
-                    assert isinstance(section, Table)
-                    yield Problem(section.place(index), f"{key}: {message}")
+                    yield Problem(table.place(index), f"{key}: {message}")
     for file in loaded.context.files.values():
         try:
             before, found, _ = read_text(file.path).partition(character)
@@ -30,6 +30,16 @@ def problems_at(loaded: LoadedProject, character: str, message: str) -> Iterator
     for written, measured in loaded.context.measurements.items():
         if any(True for _ in _keys_holding(measured, character, ())):
             yield Problem(written, f"in the name of a file or a unit, {message}")
+
+
+def _tables(value: Any) -> Iterator[Table[Any]]:
+    if isinstance(value, Table):
+        yield value
+    if isinstance(value, Section):
+        value = dict(value)
+    if isinstance(value, dict | list | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _tables(item)
 
 
 def _keys_holding(data: Any, character: str, keys: Keys) -> Iterator[Keys]:

@@ -1,18 +1,18 @@
 """From a path to a valid Project, with every file that it names read."""
 
 import datetime
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from reportgen.building.locations import find_project_file
 from reportgen.errors import InputError, refusal
-from reportgen.project.core.section import ConflictError, Context, Section
+from reportgen.project.conflicts import find_conflicts
+from reportgen.project.core.section import ConflictError, Context
 from reportgen.project.core.validation import in_file_order, validate
 from reportgen.project.schema import Project
 from reportgen.readers.text import read_bytes
-from reportgen.readers.yaml_document import Keys, YamlDocument, read_yaml
+from reportgen.readers.yaml_document import YamlDocument, read_yaml
 from reportgen.stored.baseline import Baseline, read_baseline
 
 
@@ -49,11 +49,7 @@ def load_project(
     context.requirement_ids = _requirement_ids(document.data.get("requirements") or [])
     context.as_of = as_of or _own_as_of(document.data.get("document"))
     project = validate(Project, document, context)
-    problems = [
-        document.problem((*keys, *conflict.keys), str(conflict))
-        for keys, section in sections(project)
-        for conflict in section.conflicts(project)
-    ]
+    problems = [document.problem(found.keys, str(found)) for found in find_conflicts(project)]
     if problems:
         raise InputError(*in_file_order(problems, document))
     _refuse_changed(
@@ -103,16 +99,3 @@ def _requirement_ids(requirements: Any) -> list[str] | None:
     if not isinstance(requirements, list):
         return None
     return [str(entry.get("id")).strip() for entry in requirements if isinstance(entry, dict)]
-
-
-def sections(value: Any, keys: Keys = ()) -> Iterator[tuple[Keys, Section]]:
-    if isinstance(value, Section):
-        yield keys, value
-        for name, info in type(value).model_fields.items():
-            yield from sections(getattr(value, name), (*keys, info.alias or name))
-    elif isinstance(value, dict):
-        for key, item in value.items():
-            yield from sections(item, (*keys, key))
-    elif isinstance(value, list | tuple):
-        for index, item in enumerate(value):
-            yield from sections(item, (*keys, index))

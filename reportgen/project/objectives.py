@@ -3,16 +3,13 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from reportgen.methods.time_base import TimeBase
-from reportgen.project.core.quantities import Quantity
+from reportgen.project.schema import Project
 from reportgen.project.sections.hardware import HardwareItem
 from reportgen.project.sections.requirements import Requirement
+from reportgen.readers.quantities import Quantity
 from reportgen.terms import TimeKind
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 
 @dataclass(frozen=True)
@@ -35,7 +32,7 @@ class Objective:
         return None if hours is None else self.rate * hours
 
 
-def objectives_of(project: "Project", name: str) -> list[Objective]:
+def objectives_of(project: Project, name: str) -> list[Objective]:
     found = []
     for need in _over_time(project):
         shares = project.active_shares(need.component)
@@ -52,58 +49,58 @@ def strictest(objectives: Iterable[Objective], time: TimeBase) -> Objective | No
     return min(usable, key=lambda each: each.in_test(time) or 0.0, default=None)
 
 
-def strictest_in_operation(project: "Project", name: str) -> Objective | None:
+def strictest_in_operation(project: Project, name: str) -> Objective | None:
     alone = project.active_shares() == {name: 1.0} and not project.hardware
     objectives = (each for each in objectives_of(project, name) if each.own or alone)
     return strictest(objectives, TimeBase("operating"))
 
 
-def strictest_on_system(project: "Project") -> Requirement | None:
+def strictest_on_system(project: Project) -> Requirement | None:
     """The system requirement over time that leaves the software the lowest rate."""
     on_system = (need for need in _over_time(project) if need.component is None)
     return min(on_system, key=lambda need: left_for_software(project, need), default=None)
 
 
-def allocated_requirement(project: "Project") -> Requirement | None:
+def allocated_requirement(project: Project) -> Requirement | None:
     if project.allocation and project.allocation.requirement is not None:
         return requirement_named(project, project.allocation.requirement)
     return strictest_on_system(project)
 
 
-def requirement_named(project: "Project", id: str) -> Requirement:
+def requirement_named(project: Project, id: str) -> Requirement:
     return next(need for need in project.requirements if need.id == id)
 
 
-def span(project: "Project", need: Requirement) -> Quantity | None:
+def span(project: Project, need: Requirement) -> Quantity | None:
     """The time that a reliability covers, unless it is per run."""
     return None if need.per else project.span_of(need)
 
 
-def allowed_rate(project: "Project", need: Requirement) -> float:
+def allowed_rate(project: Project, need: Requirement) -> float:
     """The greatest failure intensity of all that it covers: per hour, or per run with `per`."""
     return need.objective(span(project, need))
 
 
-def hardware_counted(project: "Project", need: Requirement) -> dict[str, HardwareItem]:
+def hardware_counted(project: Project, need: Requirement) -> dict[str, HardwareItem]:
     """The hardware items whose failures count against it, in allocation and in its verdict."""
     return {} if need.component or need.hardware is False else project.hardware
 
 
-def hardware_rate(project: "Project", need: Requirement) -> float:
+def hardware_rate(project: Project, need: Requirement) -> float:
     items = hardware_counted(project, need).values()
     return math.fsum(item.rate * item.active_share(project.mission) for item in items)
 
 
-def left_for_software(project: "Project", need: Requirement) -> float:
+def left_for_software(project: Project, need: Requirement) -> float:
     return allowed_rate(project, need) - hardware_rate(project, need)
 
 
-def shares_covered(project: "Project", need: Requirement) -> dict[str, float]:
+def shares_covered(project: Project, need: Requirement) -> dict[str, float]:
     """Each part that counts against a requirement, with the share of the time that it runs."""
     hardware = hardware_counted(project, need).items()
     shares = project.active_shares(need.component)
     return shares | {name: item.active_share(project.mission) for name, item in hardware}
 
 
-def _over_time(project: "Project") -> list[Requirement]:
+def _over_time(project: Project) -> list[Requirement]:
     return [n for n in project.requirements if n.reliability is None or span(project, n)]

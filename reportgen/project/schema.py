@@ -1,13 +1,12 @@
 """The top level of the project file."""
 
-from collections.abc import Iterator
 from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from reportgen.project.core.quantities import Quantity
-from reportgen.project.core.section import ConflictError, Section, Text
-from reportgen.project.sections.allocation import Allocation
+from reportgen.project.core.section import Section, Text
+from reportgen.project.sections.allocation import Allocation, AllocationInputs
+from reportgen.project.sections.coefficients import Coefficients
 from reportgen.project.sections.components import Component
 from reportgen.project.sections.demonstration import Demonstration
 from reportgen.project.sections.document import Document
@@ -15,10 +14,11 @@ from reportgen.project.sections.fault_trees import FaultTrees
 from reportgen.project.sections.fmea import Fmea
 from reportgen.project.sections.hardware import HardwareItem
 from reportgen.project.sections.metrics import MetricsSettings
-from reportgen.project.sections.mission import Mission, active_time
+from reportgen.project.sections.mission import Mission
 from reportgen.project.sections.prediction import Prediction
 from reportgen.project.sections.process import Process
 from reportgen.project.sections.requirements import Requirement
+from reportgen.readers.quantities import Quantity
 
 FORMAT = 1
 
@@ -50,18 +50,12 @@ class Project(Section):
     metrics: MetricsSettings | None = None
     process: Process | None = None
 
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        seen = set()
-        for index, requirement in enumerate(self.requirements):
-            if requirement.id in seen:
-                yield ConflictError(
-                    f'"{requirement.id}" is used twice.', "requirements", index, "id"
-                )
-            seen.add(requirement.id)
-
     def active_time(self, component: str | None) -> Quantity | None:
         """How long a component, or the system, runs in one mission."""
-        return active_time(self, component)
+        if component is None:
+            return self.mission.duration if self.mission else None
+        stated = self.components[component].active_time
+        return stated or (self.mission.active_time(component) if self.mission else None)
 
     def active_shares(self, component: str | None = None) -> dict[str, float]:
         """The share of the time that each component runs; for one alone, of its own time."""
@@ -75,3 +69,11 @@ class Project(Section):
         if requirement.reliability is None:
             return None
         return requirement.over or self.active_time(requirement.component)
+
+    def allocation_inputs(self) -> dict[str, AllocationInputs]:
+        blank = AllocationInputs.model_construct()
+        return {name: each.allocation or blank for name, each in self.components.items()}
+
+    def coefficients(self) -> Coefficients:
+        """A new look-up, which remembers the coefficients that one result uses."""
+        return Coefficients((self.prediction and self.prediction.coefficients) or {})

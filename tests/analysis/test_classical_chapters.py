@@ -118,7 +118,6 @@ def test_a_component_whose_data_are_yet_to_come_is_left_out(tmp_path):
     project = load_project(write_project(tmp_path, text)).project
     earlier = project.components["app"].model_copy(update={"failures": None})
     project = project.model_copy(update={"components": {"app": earlier}})
-    assert not list(earlier.calendar_time.conflicts(project))
     results = analyse_project(project)
     assert results.exponential_model is results.similar_project is results.calendar_time is None
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from projects import refusal_of, results_of
 from reportgen import InputError
-from reportgen.project.sections.fmea.headings import HEADINGS
 from reportgen.project.sections.fmea.row import Mode
+from reportgen.readers.fmea.headings import HEADINGS
 from reportgen.readers.tables.header import loose
 
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reportgen.project.core.quantities import parse_duration, parse_rate, parse_share, parse_size
+from reportgen.readers.quantities import parse_duration, parse_rate, parse_share, parse_size
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import yaml
 
 from reportgen.errors import InputError
 from reportgen.project.core.quantities import Rate, Share, Size
-from reportgen.project.core.section import ConflictError, Context, Date, Section, Text
+from reportgen.project.core.section import Context, Date, Section, Text
 from reportgen.project.core.tables import Headings, Table
 from reportgen.project.core.validation import validate
 from reportgen.readers.yaml_document import read_yaml
@@ -27,10 +27,6 @@ class Mode(Section):
     test_hours: float | None = None
     due: Date | None = None
     requirements: list[Text] | None = None
-
-    def conflicts(self, project):
-        if self.mode == "clash":
-            yield ConflictError("clashes.", "mode")
 
 
 class Holder(Section):
@@ -161,8 +157,8 @@ def test_a_last_row_named_sum_is_data_unless_it_adds_up(load):
 
 
 def test_conflicts_point_to_the_row(load):
-    (inline,) = load("[{id: A, mode: m}, {id: B, mode: clash}]").conflicts(None)
-    (in_file,) = load(content="id,mode\nB,clash\n").conflicts(None)
+    inline = load("[{id: A, mode: m}, {id: B, mode: clash}]").conflict(1, "clashes.", "mode")
+    in_file = load(content="id,mode\nB,clash\n").conflict(0, "clashes.", "mode")
     assert inline.keys == (1, "mode")
     assert (in_file.keys, str(in_file)) == ((), "m.csv, row 2: mode: clashes.")
 

@@ -19,7 +19,7 @@ from reportgen.project.objectives import (
     strictest,
 )
 from reportgen.project.schema import Project
-from reportgen.project.sections.allocation import Method, inputs_of
+from reportgen.project.sections.allocation import Method
 from reportgen.project.sections.mission import Arrangement, arrangement
 from reportgen.project.sections.requirements import Requirement
 from reportgen.terms import TimeKind
@@ -116,7 +116,7 @@ def analyse_allocation(
     software = objective * (1 - settings.reserve) - hardware
     rates = {name: _rates(project, name, w, software) for name, w in weights.items() if not w.fault}
     active, components = project.active_shares(), {}
-    for name, inputs in inputs_of(project).items():
+    for name, inputs in project.allocation_inputs().items():
         importance = (inputs.importance or 1.0) if method == "agree" else 1.0
         components[name] = AllocatedComponent(
             **vars(item(rates[method][name], active[name], importance)),
@@ -126,13 +126,13 @@ def analyse_allocation(
             looser_requirement=_looser(project, name, rates[method][name], time_kind),
         )
     factor = sharing.adjustment([*weights[method].values.values()], [*active.values()])
-    any_stated = any(each.achievable_rate for each in inputs_of(project).values())
+    any_stated = any(each.achievable_rate for each in project.allocation_inputs().values())
     fault = weights["achievable-rates"].fault if family != "achievable-rates" else None
     return AllocationResults(
         requirement=goal.id,
         method=method,
         time_kind=time_kind,
-        arrangement=arrangement(project),
+        arrangement=arrangement(project.active_shares().values()),
         objective=objective,
         reserve=Portion(objective * settings.reserve, settings.reserve),
         hardware=Portion(hardware, hardware / objective),
@@ -157,7 +157,7 @@ def _refuse_faults(project: Project, weights: dict[Method, Weights]) -> None:
 def _rates(project: Project, method: Method, weights: Weights, goal: float) -> dict[str, float]:
     values, active = [*weights.values.values()], [*project.active_shares().values()]
     if method == "agree":
-        importances = [each.importance or 1.0 for each in inputs_of(project).values()]
+        importances = [each.importance or 1.0 for each in project.allocation_inputs().values()]
         rates = sharing.agree(goal, values, importances, active)
     else:
         rates = sharing.allocate(goal, values, active)

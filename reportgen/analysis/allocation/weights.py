@@ -8,7 +8,7 @@ from reportgen.analysis.metrics import MetricsResults
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.analysis.size import SizeResult
 from reportgen.project.schema import Project
-from reportgen.project.sections.allocation import ComplexityMeasure, Method, inputs_of
+from reportgen.project.sections.allocation import ComplexityMeasure, Method
 from reportgen.terms import TimeKind
 
 
@@ -30,7 +30,7 @@ def weights_by_method(
 ) -> dict[Method, Weights]:
     """One entry for each method that can give rates of its own."""
     assert project.allocation is not None
-    inputs, active = inputs_of(project).items(), project.active_shares()
+    inputs, active = project.allocation_inputs().items(), project.active_shares()
     products = {
         name: math.prod(each.ratings.model_dump().values()) if each.ratings else None
         for name, each in inputs
@@ -69,7 +69,7 @@ def _complexity(
         found = {name: amount(sizes[name]) if name in sizes else None for name in inputs}
         return _all(f"size in {unit}", found)
 
-    inputs, measured = inputs_of(project), metrics.components if metrics else {}
+    inputs, measured = project.allocation_inputs(), metrics.components if metrics else {}
     # A sample's total says how much was measured, and nothing of the component.
     whole = {
         name: each.total_complexity for name, each in measured.items() if each.coverage != "sample"
@@ -94,7 +94,7 @@ def _complexity(
 
 def _achievable(project: Project, prediction: PredictionResults | None, kind: TimeKind) -> Weights:
     predicted = prediction.components if prediction else {}
-    inputs = inputs_of(project)
+    inputs = project.allocation_inputs()
     stated = {name: c.achievable_rate for name, c in inputs.items() if c.achievable_rate}
     taken = {name: predicted[name] for name in inputs if name in predicted and name not in stated}
     kinds = sorted({each.time_kind for each in taken.values()} | ({kind} if stated else set()))

@@ -8,7 +8,7 @@ from reportgen.analysis.fault_trees import TreeOutline
 from reportgen.project.schema import Project
 from reportgen.project.sections.fmea import Fmea
 from reportgen.project.sections.fmea.consistency import Components
-from reportgen.project.sections.fmea.entries import Entry
+from reportgen.project.sections.fmea.row import Entry
 from reportgen.readers.tables.grid import quoted
 
 

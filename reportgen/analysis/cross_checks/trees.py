@@ -8,7 +8,7 @@ from reportgen.analysis.fault_trees import TreeOutline
 from reportgen.errors import suggestion
 from reportgen.methods.fmea import ELIMINATED
 from reportgen.project.sections.fmea import Fmea
-from reportgen.project.sections.fmea.entries import Entry
+from reportgen.project.sections.fmea.row import Entry
 from reportgen.readers.tables.grid import quoted
 
 # Looking for a near match takes time in proportion to the names, so only the first few get one.

@@ -23,11 +23,11 @@ from reportgen.analysis.demonstration.timed_plans import (
 from reportgen.methods import demonstration as plans
 from reportgen.methods.roll_up import SLACK, UncertainRate
 from reportgen.methods.sequential import SequentialPlan
-from reportgen.project.core.quantities import Quantity
 from reportgen.project.objectives import requirement_named, span
 from reportgen.project.schema import Project
 from reportgen.project.sections.demonstration import Demonstration
 from reportgen.project.sections.requirements import Requirement
+from reportgen.readers.quantities import Quantity
 
 __all__ = ["DemonstrationResults", "analyse_demonstrations"]
 

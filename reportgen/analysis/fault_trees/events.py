@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Literal
 
 from reportgen.analysis.rates import ComponentRate, ComponentRates
 from reportgen.methods.fault_tree.logic import beta_factor
+from reportgen.project.conflicts.safety import no_such_rate
 from reportgen.project.core.quantities import RateSource
-from reportgen.project.sections.fault_trees import no_such_rate
 from reportgen.project.sections.fault_trees.loading import refuse
 from reportgen.readers.trees.model import EventNode, Flaw, Formula, TreeModel
 from reportgen.readers.trees.open_psa import MISSION_TIME

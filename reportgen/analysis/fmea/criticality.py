@@ -10,7 +10,7 @@ from reportgen.analysis.rates import ComponentRates
 from reportgen.methods.fmea import RiskScheme, is_whole, mode_criticality, probability_in
 from reportgen.project.core.quantities import RateSource
 from reportgen.project.schema import Project
-from reportgen.project.sections.fmea.entries import Entry
+from reportgen.project.sections.fmea.row import Entry
 from reportgen.readers.tables.header import loose
 from reportgen.terms import TimeKind
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import get_args
 
 from reportgen.analysis.fmea.modes import FailureMode
-from reportgen.project.sections.fmea.words import Contribution, ControlCategory
+from reportgen.readers.fmea.words import Contribution, ControlCategory
 
 WAYS: tuple[Contribution, ...] = get_args(Contribution)
 

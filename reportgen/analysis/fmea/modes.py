@@ -7,9 +7,9 @@ from typing import Literal
 from reportgen.analysis.fault_trees import TreeOutline
 from reportgen.analysis.fmea.criticality import Criticality
 from reportgen.methods.fmea import ELIMINATED, Ratings, RiskScheme
-from reportgen.project.sections.fmea.entries import Entry
-from reportgen.project.sections.fmea.scheme import software_criticality
-from reportgen.project.sections.fmea.words import Contribution, ControlCategory, Status, is_blank
+from reportgen.project.sections.fmea.row import Entry
+from reportgen.readers.fmea.standards import software_criticality
+from reportgen.readers.fmea.words import Contribution, ControlCategory, Status, is_blank
 
 SinglePointBasis = Literal["stated", "fault-tree", "uncompensated"]
 

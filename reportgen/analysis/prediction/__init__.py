@@ -10,15 +10,15 @@ from reportgen.analysis.size import SizeResult
 from reportgen.methods.fielded import MONTH
 from reportgen.methods.interval import reciprocal
 from reportgen.project.core.section import ConflictError
-from reportgen.project.schema import Project
-from reportgen.project.sections.coefficients import Coefficient, Coefficients
-from reportgen.project.sections.prediction.needs import (
-    Method,
+from reportgen.project.prediction_needs import (
     cmm_level,
     first_given,
     lacking,
     setting,
 )
+from reportgen.project.schema import Project
+from reportgen.project.sections.coefficients import Coefficient
+from reportgen.project.sections.prediction import Method
 from reportgen.terms import TimeKind
 
 _BY_LEVEL: tuple[Method, ...] = ("keene", "jones")
@@ -111,7 +111,7 @@ def analyse_prediction(
         months_after_release=_months_after_release(project),
         total_faults=sum((found.faults for found in components.values()), 0.0),
         lacking=lacks,
-        replaced_coefficients=Coefficients(project).replaced,
+        replaced_coefficients=project.coefficients().replaced,
     )
 
 
@@ -147,7 +147,7 @@ def _component(subject: Subject, runnable: list[Method]) -> ComponentPrediction:
 
 
 def _predict(subject: Subject, method: Method, use: FieldFactors) -> MethodPrediction:
-    coefficient = Coefficients(subject.project)
+    coefficient = subject.project.coefficients()
     delivered = METHODS[method](subject, coefficient)
     model = use.model(delivered.faults)
     share = grown = 1.0

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from reportgen.methods.fielded import MONTH, KeeneCole, decay_from_share
+from reportgen.project.prediction_needs import first_given
 from reportgen.project.schema import Project
 from reportgen.project.sections.coefficients import Coefficient, Coefficients
-from reportgen.project.sections.prediction.needs import first_given
 
 _DEFAULTS = {"usage": 1.0, "duty": 1.0, "recurrence": 1.0, "perceived": 1.0}
 # With no CMM level the lowest stands in. Its decay is that of the example in A.8, 0.048 a month.
@@ -47,7 +47,7 @@ def field_factors(project: Project, name: str, level: int | None) -> FieldFactor
     defaults = [key for key in _DEFAULTS if given[key] is None]
     # The two keys set the same thing, so the nearer section that has either decides.
     pace = next((s for s in sections if s and (s.decay or s.release)), None)
-    coefficient = Coefficients(project)
+    coefficient = project.coefficients()
     if pace and pace.decay:
         release, decay = None, pace.decay * MONTH
     else:

@@ -9,12 +9,13 @@ from reportgen.analysis.prediction.rome_factors import RomeFactor, rome_factors
 from reportgen.methods import rayleigh
 from reportgen.methods.fielded import MONTH
 from reportgen.methods.prediction import MusaPrediction, Spread, musa_prediction, pooled
-from reportgen.project.core.quantities import SizeUnit
+from reportgen.project.prediction_needs import history_unit, setting
 from reportgen.project.schema import Project
 from reportgen.project.sections.coefficients import Coefficients
+from reportgen.project.sections.prediction import Method
 from reportgen.project.sections.prediction.inputs import PastProject, Rayleigh
-from reportgen.project.sections.prediction.needs import Method, history_unit, setting
 from reportgen.project.sections.size import Sizes, convert
+from reportgen.readers.quantities import SizeUnit
 from reportgen.terms import TimeKind
 
 _CURVE_POINTS = 61

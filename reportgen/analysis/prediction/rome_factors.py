@@ -7,9 +7,9 @@ from typing import Literal
 
 from reportgen.analysis.metrics import MeasuredComponent
 from reportgen.methods import prediction as classes
+from reportgen.project.prediction_needs import rome_setting
 from reportgen.project.schema import Project
 from reportgen.project.sections.coefficients import Coefficient, Coefficients
-from reportgen.project.sections.prediction.needs import rome_setting
 
 Origin = Literal["stated", "measured", "language", "unknown"]
 # How much of the component falls in each row of a factor's table, and how that is known.
@@ -50,7 +50,7 @@ def rome_factors(
         "SR": ("standards_review", stated("standards_review")),
     }
     return {
-        symbol: _factor(f"{table}_factor", mix or _UNKNOWN, Coefficients(project))
+        symbol: _factor(f"{table}_factor", mix or _UNKNOWN, project.coefficients())
         for symbol, (table, mix) in mixes.items()
     }
 

@@ -9,7 +9,7 @@ from reportgen.analysis.fmea.modes import FailureMode
 from reportgen.analysis.results import Results
 from reportgen.document.workbook.sheet import Cell, Sheet, sheet_of, words
 from reportgen.methods.fmea import Ratings
-from reportgen.project.sections.fmea.words import Contribution
+from reportgen.readers.fmea.words import Contribution
 
 Part = TypeVar("Part")
 Columns = dict[str, Callable[[FailureMode], Cell]]

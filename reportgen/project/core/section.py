@@ -2,10 +2,10 @@
 
 import datetime
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath, PureWindowsPath
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from pydantic import (
     AfterValidator,
@@ -24,9 +24,6 @@ from reportgen.errors import suggestion
 from reportgen.readers.text import read_bytes
 from reportgen.readers.yaml_document import Keys
 
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
-
 
 class ConflictError(ValueError):
     """Something wrong at `keys`, counted from the section that raises or yields it."""
@@ -34,6 +31,10 @@ class ConflictError(ValueError):
     def __init__(self, message: str, *keys: str | int) -> None:
         super().__init__(message)
         self.keys: Keys = keys
+
+    def under(self, *keys: str | int) -> "ConflictError":
+        """The same, counted from a section further out."""
+        return ConflictError(str(self), *keys, *self.keys)
 
 
 @dataclass(frozen=True)
@@ -140,10 +141,6 @@ class Section(BaseModel):
     def expand(cls, data: Any) -> Any:
         """Override to turn a short form, such as a bare file name, into keys."""
         return data
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        """Override to check this section against the rest, once all of it is valid."""
-        return iter(())
 
 
 def short_form(*forms: dict[str, Any]) -> ConfigDict:

@@ -5,37 +5,24 @@ import re
 import typing
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar
 
 from pydantic import PlainValidator, ValidationError
 from pydantic.fields import FieldInfo
 
 from reportgen.errors import Problem
-from reportgen.project.core.quantities import (
-    Amount,
-    Quantity,
-    parse_duration,
-    parse_rate,
-    parse_size,
-)
 from reportgen.project.core.section import Section
 from reportgen.project.core.validation import explain
-from reportgen.readers.tables.dates import read_dates
-from reportgen.readers.tables.grid import Exact, Format, Grid, Line, listed, quoted, refuse_any
-from reportgen.readers.tables.header import Column, loose
-from reportgen.readers.tables.numbers import plain_number, settle_decimal_mark, with_plain_numbers
-from reportgen.readers.tables.raw import RawTable, cell_fault
+from reportgen.readers.quantities import Amount, Quantity
+from reportgen.readers.tables.cells import CellReader, Kind
+from reportgen.readers.tables.grid import Format, Grid, Line, listed, quoted, refuse_any
+from reportgen.readers.tables.header import Column, Headings, loose
+from reportgen.readers.tables.raw import RawTable
 from reportgen.readers.tables.reading import Reading
 from reportgen.readers.tables.table import Wanted, read_table
 from reportgen.readers.yaml_document import key_path
-from reportgen.units import find_time_unit
 
 Row = TypeVar("Row", bound=Section)
-Headings = Mapping[str, tuple[str, ...]]
-Kind = Literal["text", "list", "date", "number", "share", "quantity"]
-
-_NO_VALUE = frozenset({"", "-", "–", "—", "n/a", "na"})
-_MULTIPLE = re.compile(r"thousand|million|000|\b(k|[km]s?loc)\b|\de-?\d|10\^|[x×] ?10", re.I)
 
 
 def keys_of(row_type: type[Section]) -> dict[str, FieldInfo]:
@@ -53,26 +40,7 @@ def read_rows(
     used = {key: column for key in fields if (column := table.column(key))}
     _check_columns(table, [key for key in fields if key in required or not used], used)
     _check_headings(table, row_type, {key: used[key] for key in used if key not in named})
-    kinds = {column: _kind(fields[key]) for key, column in used.items()}
-    numeric = [c for c, kind in kinds.items() if kind in ("number", "share", "quantity")]
-    settle_decimal_mark(table, numeric)
-    units = {column: _unit(table, column, kinds[column]) for column in numeric}
-    dates = {column: _dates(table, column) for column, kind in kinds.items() if kind == "date"}
-
-    def value(line: Line, column: Column) -> Any:
-        cell = table.cell(line, column)
-        if line.record and isinstance(nested := line.record.get(column.heading), list | dict):
-            return nested
-        if fault := cell_fault(cell):
-            raise ValueError(fault)
-        if not cell or (kinds[column] not in ("text", "list") and cell.casefold() in _NO_VALUE):
-            return None
-        if column in units:
-            return _number(with_plain_numbers(cell, table.decimal_mark), units[column])
-        if column in dates:
-            return dates[column][cell]
-        return _items(cell) if kinds[column] == "list" else str(cell)
-
+    cells = CellReader(table, {column: _kind(fields[key]) for key, column in used.items()})
     rows, problems = [], []
     for line in table.rows:
         # In YAML a key is typed for the purpose, so one that is not known is a mistake.
@@ -84,7 +52,7 @@ def read_rows(
         faulty = set()
         for key, column in used.items():
             try:
-                data[key] = value(line, column)
+                data[key] = cells.value(line, column)
             except ValueError as error:
                 problems.append(table.problem(line, column, str(error)))
                 faulty.add(key)
@@ -149,62 +117,6 @@ def _kind(info: FieldInfo) -> Kind:
     if str in parts or not (float in parts or int in parts):
         return "text"
     return "share" if any(isinstance(part, PlainValidator) for part in parts) else "number"
-
-
-def _unit(table: RawTable, column: Column, kind: Kind) -> str:
-    """The unit that the heading gives to a bare number under it."""
-    if kind == "quantity":
-        return column.unit or (column.heading if _is_unit(column.heading) else "")
-    if column.unit and _MULTIPLE.search(column.unit):
-        message = f"is in {quoted(column.unit)}, and needs the numbers in full."
-        raise table.refusal(None, column, message)
-    given = find_time_unit(column.unit or "")
-    meant = {*map(find_time_unit, str(column.key).split("_"))} - {None}
-    if given and meant and given not in meant:
-        message = f"is in {quoted(str(column.unit))}, and is read as {column.key}. Convert it."
-        raise table.refusal(None, column, message)
-    if kind == "number" or "%" not in column.heading + (column.unit or ""):
-        return ""
-    numbers = [float(cell) for cell in table.cells(column) if isinstance(cell, Exact)]
-    if numbers and 0 < max(numbers) <= 1:
-        # A spreadsheet holds 0.9 for a cell that it shows as 90%.
-        message = (
-            f"{max(numbers):g} could be {max(numbers):g}% or {100 * max(numbers):g}%. "
-            'Take "%" out of the heading, and format the cells as percentages.'
-        )
-        raise table.refusal(None, column, message)
-    return "%"
-
-
-def _is_unit(heading: str) -> bool:
-    for parse in (parse_size, parse_duration, parse_rate):
-        try:
-            parse(f"1 {heading}")
-        except ValueError:
-            continue
-        return True
-    return False
-
-
-def _number(text: str, unit: str) -> str:
-    number = plain_number(text)
-    if number is None:
-        return text
-    whole = abs(number) < 10**15 and number == int(number)
-    return f"{int(number) if whole else text} {unit}".strip()
-
-
-def _dates(table: RawTable, column: Column) -> dict[str, str]:
-    rows = [row for row in table.rows if table.cell(row, column).casefold() not in _NO_VALUE]
-    dates = zip(rows, read_dates(table, column, rows), strict=True)
-    return {table.cell(row, column): date.isoformat() for row, date in dates}
-
-
-def _items(cell: str) -> list[str]:
-    # A comma parts identifiers, but belongs to a sentence.
-    identifiers = re.fullmatch(r"[^\s,]+(\s*,\s*[^\s,]+)+", cell)
-    parts = re.split("[,;]" if identifiers else "[;\n]", cell)
-    return [part.strip() for part in parts if part.strip()]
 
 
 def _problems(

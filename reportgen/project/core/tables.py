@@ -8,9 +8,8 @@ class Mode(Section):
 fmea: Table[Mode] | None = None
 """
 
-from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Any, Generic, Self, TypeVar
+from typing import Annotated, Any, Generic, Self, TypeVar
 
 from pydantic import (
     GetJsonSchemaHandler,
@@ -24,13 +23,11 @@ from pydantic_core import CoreSchema
 
 from reportgen.errors import Problem, suggestion
 from reportgen.project.core.section import ConflictError, File, Section, Text, one_of
-from reportgen.project.core.table_rows import Headings, keys_of, read_rows
+from reportgen.project.core.table_rows import keys_of, read_rows
 from reportgen.readers.tables.grid import DateOrder, DecimalMark, Format
+from reportgen.readers.tables.header import Headings
 from reportgen.readers.tables.reading import Reading
 from reportgen.readers.yaml_document import key_path
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 __all__ = ["Headings", "Table", "TableFile"]
 
@@ -158,8 +155,3 @@ class Table(TableFile, Generic[Row]):
             return ConflictError(message, index, *keys)
         detail = f"{key_path(keys)}: {message}" if keys else message
         return ConflictError(str(Problem(self.origin(index), detail)))
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        for index, row in enumerate(self.rows):
-            for found in row.conflicts(project):
-                yield self.conflict(index, str(found), *found.keys)

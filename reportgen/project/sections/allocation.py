@@ -1,24 +1,12 @@
 """The allocation keys of the project file."""
 
-import math
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from reportgen.project.core.quantities import LARGEST, SMALLEST, Rate, Share
+from reportgen.project.core.quantities import Rate, Share
 from reportgen.project.core.section import ConflictError, RequirementId, Section, one_of
-from reportgen.project.objectives import (
-    allocated_requirement,
-    allowed_rate,
-    hardware_counted,
-    hardware_rate,
-    span,
-)
-from reportgen.project.sections.mission import arrangement, sum_fault
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
+from reportgen.readers.quantities import LARGEST, SMALLEST
 
 Method = Literal[
     "equal",
@@ -36,19 +24,6 @@ Method = Literal[
 ComplexityMeasure = Literal["mccabe", "function-points", "feature-points", "size"]
 Factor = Annotated[float, Field(ge=SMALLEST, le=LARGEST)]
 Rating = Annotated[float, Field(ge=1, le=10)]
-
-# The key that every component must give for a method to run.
-INPUT_OF = {
-    "criticality": "criticality",
-    "agree": "modules",
-    "feasibility": "ratings",
-    "shares": "share",
-}
-_IN_PLACE_OF_SIZE = {
-    "complexity": "complexity",
-    "achievable-rates": "achievable_rate",
-    "arinc": "achievable_rate",
-}
 
 
 class Ratings(Section):
@@ -94,20 +69,6 @@ class AllocationInputs(Section):
             raise ConflictError("goes only with modules, for the AGREE method.", "importance")
         return self
 
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        if project.allocation is None:
-            yield ConflictError('needs "allocation" at the top of the project, with its method.')
-            return
-        for key in (*INPUT_OF.values(), "complexity"):
-            # The first component that gives a key answers for it, so that it is reported once.
-            givers = [each for each in inputs_of(project).values() if getattr(each, key)]
-            if not givers or givers[0] is not self:
-                continue
-            if lacking := _lacking(project, key):
-                yield ConflictError(f"must be given for every component: {lacking}.", key)
-            elif key == "share" and (fault := sum_fault(each.share or 0 for each in givers)):
-                yield ConflictError(f"over all components, {fault}", key)
-
 
 class Allocation(Section):
     """Shares a system requirement among the components."""
@@ -126,72 +87,3 @@ class Allocation(Section):
     @classmethod
     def expand(cls, data: Any) -> Any:
         return {"method": data} if isinstance(data, str) else data
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        if not project.components:
-            yield ConflictError("needs components to allocate to.")
-            return
-        yield from self._goal_conflicts(project)
-        if fault := self._method_fault(project):
-            yield ConflictError(fault, "method")
-        if self.complexity_measure and any(c.complexity for c in inputs_of(project).values()):
-            message = "cannot stand beside the complexity that the components state."
-            yield ConflictError(message, "complexity_measure")
-
-    def _goal_conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        goal = allocated_requirement(project)
-        if goal is None:
-            yield ConflictError("needs a requirement on the whole system, over a time, to share.")
-        elif goal.component is not None:
-            message = f'"{goal.id}" binds {goal.component} alone, whose units get no rates.'
-            yield ConflictError(f"{message} Name a requirement on the system.", "requirement")
-        elif goal.per is not None:
-            message = f'"{goal.id}" is per {goal.per}, and only a rate in time can be shared.'
-            yield ConflictError(message, "requirement")
-        elif hardware_counted(project, goal) and goal.time not in (None, "operating"):
-            yield ConflictError(
-                f'"{goal.id}" is in {goal.time} time and the hardware rates are in operating '
-                'time. Give it "hardware: no", or "time: operating".'
-            )
-        elif goal.reliability is None or span(project, goal):
-            objective, hardware = allowed_rate(project, goal), hardware_rate(project, goal)
-            if objective * (1 - self.reserve) - hardware <= objective * 1e-9:
-                yield ConflictError(
-                    f'leaves nothing for the software: "{goal.id}" allows {objective:.3g} failures '
-                    f"per hour, the reserve takes {objective * self.reserve:.3g} and the hardware "
-                    f"{hardware:.3g}."
-                )
-
-    def _method_fault(self, project: "Project") -> str | None:
-        method, inputs = self.method, inputs_of(project)
-        key = INPUT_OF.get(method)
-        if key and not any(getattr(each, key) for each in inputs.values()):
-            return f'needs "allocation: {{{key}: ...}}" in every component.'
-        key = _IN_PLACE_OF_SIZE.get(method)
-        for name, each in project.components.items():
-            measurable = each.size or each.source or each.metrics or each.prediction
-            if key and not (measurable or getattr(inputs[name], key)):
-                return f'needs a size for {name}, or "allocation: {{{key}: ...}}" in it.'
-        if method == "operational-profile" and not (project.mission and project.mission.phases):
-            return "needs mission.phases, which say when each component runs."
-        if method.startswith("equal-") and len(inputs) > 1:
-            if method == f"equal-{arrangement(project)}":
-                return None
-            if method == "equal-concurrent":
-                return 'needs every component to run all the time. "equal" allows for active times.'
-            total = math.fsum(project.active_shares().values())
-            return (
-                "needs the components' active times to sum to the mission, and they come to "
-                f"{total:.4g} times it. Give a mission, and each component its active_time."
-            )
-        return None
-
-
-def inputs_of(project: "Project") -> dict[str, AllocationInputs]:
-    blank = AllocationInputs.model_construct()
-    return {name: component.allocation or blank for name, component in project.components.items()}
-
-
-def _lacking(project: "Project", key: str) -> str:
-    names = [name for name, each in inputs_of(project).items() if not getattr(each, key)]
-    return f"it is missing for {', '.join(names)}" if names else ""

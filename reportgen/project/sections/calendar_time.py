@@ -1,21 +1,11 @@
 """The keys of Musa's calendar-time component: resources, an objective, a calendar and costs."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Literal, Self, get_args
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from reportgen.project.core.quantities import Duration, DurationOrZero, Rate, Share
 from reportgen.project.core.section import ConflictError, Date, Section, Text, one_of
-from reportgen.project.objectives import (
-    objectives_of,
-    strictest,
-)
-from reportgen.project.sections.failures import Failures
-from reportgen.project.sections.tested import NeedsFailures
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 DayName = Literal["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
 DAY_NAMES: tuple[DayName, ...] = get_args(DayName)
@@ -112,7 +102,7 @@ class Costs(Section):
         return self
 
 
-class CalendarTime(NeedsFailures):
+class CalendarTime(Section):
     """The resources that pace a component's test, to turn test time into a date."""
 
     testers: ResourceInputs
@@ -149,31 +139,3 @@ class CalendarTime(NeedsFailures):
             if given and not self.working_week:
                 raise ConflictError("needs working_week, with its hours_per_day.", *keys)
         return self
-
-    def conflicts_with(
-        self, failures: Failures, name: str, project: "Project"
-    ) -> Iterator[ConflictError]:
-        if failures.time_kind == "calendar":
-            yield ConflictError(
-                f'turns hours of test into calendar time, and the failures of "{name}" are in '
-                "calendar time already. It needs them in execution or operating time."
-            )
-            return
-        if not (self.objective or strictest(objectives_of(project, name), failures.time_base)):
-            yield ConflictError(
-                'needs an objective, such as "objective: {mttf: 500 h}": no requirement binds '
-                f'"{name}" alone in a kind of time that its failure data convert to.'
-            )
-        if self.start and failures.end_date and self.start < failures.end_date:
-            yield ConflictError(
-                f"is before the failure data end ({failures.end_date}). It is the first day of "
-                "the test still to come; leave it out to start on the day after.",
-                "start",
-            )
-        if self.costs and not failures.time_base.hours_of("operating"):
-            yield ConflictError(
-                "is operating time, and the failure data are in execution time. Give them a "
-                "compression factor.",
-                "costs",
-                "service_life",
-            )

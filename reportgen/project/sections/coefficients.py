@@ -5,17 +5,14 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import PlainValidator, WithJsonSchema
 
 from reportgen.errors import suggestion
-from reportgen.project.core.quantities import split_quantity
 from reportgen.project.core.section import ConflictError
+from reportgen.readers.quantities import split_quantity
 from reportgen.readers.yaml_document import read_yaml
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 Mark = Literal["original", "secondary", "unchecked", "project"]
 # By table and row. The row of a table with one value is "".
@@ -82,8 +79,8 @@ def _tables() -> dict[str, _Table]:
 class Coefficients:
     """Looks coefficients up, and remembers which. Take a new one for each result."""
 
-    def __init__(self, project: "Project") -> None:
-        self._replaced: Values = (project.prediction and project.prediction.coefficients) or {}
+    def __init__(self, replaced: Values) -> None:
+        self._replaced = replaced
         self._used: dict[str, Coefficient] = {}
 
     def __call__(self, table: str, row: str | int = "") -> float:

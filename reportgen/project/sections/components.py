@@ -1,12 +1,11 @@
 """The software components: the parts that fail independently, and so can have a failure rate."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from pydantic import Field
 
 from reportgen.project.core.quantities import Duration
-from reportgen.project.core.section import ConflictError, Section, Text
+from reportgen.project.core.section import Section, Text
 from reportgen.project.sections.allocation import AllocationInputs
 from reportgen.project.sections.calendar_time import CalendarTime
 from reportgen.project.sections.exponential_model import ExponentialModel
@@ -17,9 +16,6 @@ from reportgen.project.sections.prediction import PredictionInputs
 from reportgen.project.sections.proposal_model import ProposalModel
 from reportgen.project.sections.similar_project import SimilarProject
 from reportgen.project.sections.size import ComponentSize
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 
 class Component(Section):
@@ -42,12 +38,3 @@ class Component(Section):
     similar_project: SimilarProject | None = None
     calendar_time: CalendarTime | None = None
     fielded: Fielded | None = None
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        if self.active_time is None:
-            return
-        if project.mission is None:
-            yield ConflictError("needs mission.duration, of which it is a part.", "active_time")
-        elif self.active_time > project.mission.duration * (1 + 1e-12):
-            stated = project.mission.duration.stated
-            yield ConflictError(f"is longer than the mission ({stated}).", "active_time")

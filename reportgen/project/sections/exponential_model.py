@@ -1,17 +1,11 @@
 """The keys that ask for Shooman's exponential model of a component."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
 from reportgen.project.core.quantities import Duration
-from reportgen.project.core.section import ConflictError
-from reportgen.project.sections.failures import Failures
-from reportgen.project.sections.tested import NeedsFailures
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
+from reportgen.project.core.section import Section
 
 
 def _each_once(groups: list[int]) -> list[int]:
@@ -28,7 +22,7 @@ Groupings = Annotated[
 ]
 
 
-class ExponentialModel(NeedsFailures):
+class ExponentialModel(Section):
     """Shooman's exponential model, fitted by the three methods of Schmidt's report."""
 
     groups: Groupings | None = None
@@ -36,13 +30,3 @@ class ExponentialModel(NeedsFailures):
     estimate. Left out, they are 2, 3, 6 and one for each day with a failure."""
     observed_mttf: Duration | None = None
     """The MTTF seen in the field, in operating time, to compare with the prediction."""
-
-    def conflicts_with(
-        self, failures: Failures, name: str, project: "Project"
-    ) -> Iterator[ConflictError]:
-        if self.observed_mttf and not failures.time_base.hours_of("operating"):
-            yield ConflictError(
-                f"is in operating time, and the failure data are in {failures.time_kind} time. "
-                "Give them a compression factor.",
-                "observed_mttf",
-            )

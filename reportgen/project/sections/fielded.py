@@ -1,18 +1,14 @@
 """The keys of the fielded chapter."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import PlainValidator, WithJsonSchema, model_validator
 
-from reportgen.project.core.quantities import Duration, split_quantity
+from reportgen.project.core.quantities import Duration
 from reportgen.project.core.section import ConflictError
 from reportgen.project.sections.prediction.field_use import FieldUse, some_share
-from reportgen.project.sections.prediction.needs import is_predicted, owner_of
+from reportgen.readers.quantities import split_quantity
 from reportgen.units import HOURS_IN
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 FaultSource = Literal["predicted", "estimated"]
 
@@ -48,13 +44,3 @@ class Fielded(FieldUse):
         if self.period and not HOURS_IN["month"] <= self.period <= 50 * HOURS_IN["year"]:
             raise ConflictError("must be from 1 month to 50 years.", "period")
         return self
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        name = owner_of(project, self)
-        if self.faults == "estimated" and project.components[name].failures is None:
-            yield ConflictError("needs this component's failures.", "faults")
-        if self.faults in (None, "predicted") and not is_predicted(project, name):
-            yield ConflictError(
-                'needs the faults at delivery, and this component has no prediction. Give "faults",'
-                " or a size and a cmm_level that lead to a prediction."
-            )

@@ -1,16 +1,12 @@
 """Hardware items, whose failure rates are given and count towards the system's."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
 from reportgen.project.core.quantities import Duration, Rate
 from reportgen.project.core.section import ConflictError, Section, Text
 from reportgen.project.sections.mission import Mission
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 
 class HardwareItem(Section):
@@ -49,12 +45,3 @@ class HardwareItem(Section):
         if self.active_time is None or mission is None:
             return 1.0
         return self.active_time / mission.duration
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        if any(project.hardware.get(name) is self for name in project.components):
-            yield ConflictError("is also the name of a component. Give it one of its own.")
-        if self.active_time is not None and project.mission is None:
-            yield ConflictError("needs a mission, of which it is a part.", "active_time")
-        elif project.mission and self.active_share(project.mission) > 1 + 1e-12:
-            length = project.mission.duration.stated
-            yield ConflictError(f"is longer than the mission ({length}).", "active_time")

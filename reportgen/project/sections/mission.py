@@ -1,17 +1,15 @@
 """The mission, its phases and modes, and how long each component runs in it."""
 
 import math
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from collections.abc import Collection, Iterable
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from reportgen.errors import suggestion
-from reportgen.project.core.quantities import Duration, Quantity, Share
+from reportgen.project.core.quantities import Duration, Share
 from reportgen.project.core.section import ComponentName, ConflictError, Section, Text
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
+from reportgen.readers.quantities import Quantity
 
 # Totals may be out by this share, so that thirds can be written as 33.3%.
 TOLERANCE = 0.0011
@@ -39,7 +37,7 @@ def sum_fault(shares: Iterable[float]) -> str | None:
     return f"the shares sum to {100 * total:.6g}%, and must sum to 100%."
 
 
-def _hours(value: float) -> Quantity:
+def hours(value: float) -> Quantity:
     return Quantity(value, f"{value:,.6g} h" if value >= 1 else f"{60 * value:.4g} min")
 
 
@@ -82,7 +80,7 @@ class Mission(Section):
         if stated is None and not self.phases:
             raise ValueError('needs "duration" or "phases".')
         if stated and self.phases and abs(total / stated - 1) > TOLERANCE:
-            message = f"is {stated.stated}, but the phases sum to {_hours(total).stated}."
+            message = f"is {stated.stated}, but the phases sum to {hours(total).stated}."
             raise ConflictError(message, "duration")
         for name, phase in self.phases.items():
             for mode in phase.modes or ():
@@ -99,7 +97,14 @@ class Mission(Section):
 
     @property
     def duration(self) -> Quantity:
-        return self.stated_duration or _hours(self._phase_total())
+        return self.stated_duration or hours(self._phase_total())
+
+    def active_time(self, component: str) -> Quantity:
+        """By the phases, or else the whole mission."""
+        if (times := self.times_by_phase(component)) is None:
+            return self.duration
+        total = math.fsum(times.values())
+        return self.duration if math.isclose(total, self.duration) else hours(total)
 
     def times_by_phase(self, component: str) -> dict[str, float] | None:
         """A component's active hours in each phase, or None if no phase or mode names it."""
@@ -120,41 +125,9 @@ class Mission(Section):
         running = math.fsum(share * self.modes[mode].get(component, 0) for mode, share in spent)
         return running / math.fsum(phase.modes.values())
 
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        for name, component in project.components.items():
-            if (times := self.times_by_phase(name)) is None:
-                continue
-            total, stated = math.fsum(times.values()), component.active_time
-            if not total:
-                yield ConflictError(f'"{name}" is never active, so it has no rate.', "phases")
-            elif stated and abs(total / stated - 1) > TOLERANCE:
-                yield ConflictError(
-                    f'make "{name}" active for {_hours(total).stated}, but its active_time is '
-                    f"{stated.stated}. Leave one out.",
-                    "phases",
-                )
-        named = any(self.times_by_phase(name) for name in project.components)
-        for name, phase in self.phases.items():
-            if named and phase.modes is None and phase.active is None:
-                message = 'needs "modes" or "active", as other phases have. "active: []" is none.'
-                yield ConflictError(message, "phases", name)
 
-
-def active_time(project: "Project", component: str | None) -> Quantity | None:
-    """How long a component, or the system, runs in one mission."""
-    mission = project.mission
-    if component is not None:
-        if own := project.components[component].active_time:
-            return own
-        if mission and (times := mission.times_by_phase(component)):
-            total = math.fsum(times.values())
-            return mission.duration if math.isclose(total, mission.duration) else _hours(total)
-    return mission.duration if mission else None
-
-
-def arrangement(project: "Project") -> Arrangement:
+def arrangement(active_shares: Collection[float]) -> Arrangement:
     """Whether the components all run throughout, take turns, or neither."""
-    shares = project.active_shares().values()
-    if all(share >= 1 - TOLERANCE for share in shares):
+    if all(share >= 1 - TOLERANCE for share in active_shares):
         return "concurrent"
-    return "mixed" if sum_fault(shares) else "sequential"
+    return "mixed" if sum_fault(active_shares) else "sequential"

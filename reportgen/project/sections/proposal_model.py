@@ -1,21 +1,13 @@
 """The keys of Shooman's proposal-stage model."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, ClassVar, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
 from reportgen.project.core.quantities import Duration, Rate, Size
 from reportgen.project.core.section import ConflictError, Section, Text
 from reportgen.project.core.tables import Headings, Table
-from reportgen.project.objectives import strictest_in_operation
-from reportgen.project.sections.coefficients import Coefficients
 from reportgen.project.sections.prediction.inputs import both_or_neither
-from reportgen.project.sections.prediction.needs import owner_of, reachable_sizes
-from reportgen.project.sections.size import conversion_needs, convert
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 
 class PastTest(Section):
@@ -47,12 +39,6 @@ class PastTest(Section):
             raise ConflictError(message, "mttf_at_release")
         return self
 
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        if self.size:
-            sizes = convert(self.size, self.language, Coefficients(project))
-            if need := conversion_needs(sizes, "instructions", self.language):
-                yield ConflictError(f"needs {need}.", "size")
-
 
 class ProposalModel(Section):
     """Shooman's model of system test, for planning before there is any code."""
@@ -76,18 +62,3 @@ class ProposalModel(Section):
         if self.past_projects and not self.past_projects.rows:
             raise ConflictError("has no rows.", "past_projects")
         return self
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        name = owner_of(project, self)
-        language = project.components[name].language
-        if need := conversion_needs(reachable_sizes(project, name), "instructions", language):
-            yield ConflictError(f"works on a size in instructions. The component needs {need}.")
-        if self.mttf is None and strictest_in_operation(project, name) is None:
-            yield ConflictError('needs "mttf", or a requirement on this component.')
-        coefficient = Coefficients(project)
-        for table, least in (("errors_per_instruction", 0), ("growth_factor", 1)):
-            if coefficient(table) - coefficient(f"{table}_deviation") <= least:
-                yield ConflictError(
-                    f"needs {table} less {table}_deviation to be more than {least}."
-                    " Replace both under prediction.coefficients."
-                )

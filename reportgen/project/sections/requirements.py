@@ -1,25 +1,15 @@
 """Reliability requirements: an MTTF, a failure intensity, or a reliability over a time or a run."""
 
 import math
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Self, get_args
+from typing import Self, get_args
 
 from pydantic import model_validator
 
 from reportgen.methods.interval import reciprocal
-from reportgen.project.core.quantities import (
-    Confidence,
-    Duration,
-    OpenShare,
-    Rate,
-    StatedTimeKind,
-)
+from reportgen.project.core.quantities import Confidence, Duration, OpenShare, Rate, StatedTimeKind
 from reportgen.project.core.section import ComponentName, ConflictError, Section, Text
 from reportgen.terms import Measure
 from reportgen.units import find_time_unit
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 
 class Requirement(Section):
@@ -77,13 +67,6 @@ class Requirement(Section):
     @property
     def measure(self) -> Measure:
         return self._given()[0]
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        if self.reliability is not None and self.per is None and project.span_of(self) is None:
-            message = 'needs what it covers, such as "over: 4 h" or "per: run", or a mission.'
-            yield ConflictError(message, "reliability")
-        if self.hardware and not project.hardware:
-            yield ConflictError("the project lists no hardware items.", "hardware")
 
     def objective(self, over: float | None) -> float:
         """The greatest failure intensity that satisfies it: per hour, or per run with `per`."""

@@ -11,9 +11,10 @@ from pydantic import (
 )
 
 from reportgen.methods.size import PointCount, complexity_multiplier, count_points
-from reportgen.project.core.quantities import Amount, Size, SizeUnit, parse_size
+from reportgen.project.core.quantities import Size
 from reportgen.project.core.section import Section
 from reportgen.project.sections.coefficients import Coefficients
+from reportgen.readers.quantities import Amount, SizeUnit, parse_size
 
 Count = Annotated[int, Field(ge=0, le=10**9)]
 Rating = Annotated[float, Field(ge=1, le=5)]

@@ -10,10 +10,10 @@ from reportgen.readers.failures.headings import BARE_TIME, COUNT_KEYS, TIME_KEYS
 from reportgen.readers.failures.layout import settle_layout
 from reportgen.readers.failures.log import read_log
 from reportgen.readers.failures.selection import apply_filters, drop_duplicates
-from reportgen.readers.failures.summary_rows import drop_summary_rows, drop_unlabelled_totals
 from reportgen.readers.failures.timed import read_timed
 from reportgen.readers.failures.unused_columns import refuse_oversights
 from reportgen.readers.tables.raw import RawTable
+from reportgen.readers.tables.summary_rows import drop_summary_rows, drop_unlabelled_totals
 from reportgen.readers.tables.table import Wanted, read_table
 from reportgen.units import time_unit
 

@@ -10,7 +10,6 @@ from reportgen.readers.failures.cells import read_counts, read_times, unit_of
 from reportgen.readers.failures.data import Options, Span, shown
 from reportgen.readers.failures.headings import meaning
 from reportgen.readers.tables.grid import printable
-from reportgen.readers.tables.header import Column
 from reportgen.readers.tables.raw import RawTable
 
 
@@ -70,25 +69,6 @@ def counts(table: RawTable, layout: Layout) -> list[int]:
             message = f"{totals[index]} is less than the row before ({totals[index - 1]})."
             raise table.refusal(table.rows[index], layout["cumulative_counts"], message)
     return rises
-
-
-def check_numbering(table: RawTable, column: Column) -> None:
-    """Intervals have no order but that of their rows, so the rows' numbers must bear it out."""
-    rows = [row for row in table.rows if table.cell(row, column)[:15].isdecimal()]
-    numbers = [
-        int(table.cell(row, column)[:15]) for row in rows if table.cell(row, column).isdecimal()
-    ]
-    if len(numbers) < max(len(table.rows) - 1, len(rows)):
-        return
-    for row, (before, number) in zip(rows[1:], itertools.pairwise(numbers), strict=True):
-        if number < before:
-            message = f"{number} comes after {before}. Put the rows in the order of time, or "
-            raise table.refusal(row, column, f"{message}rename the column if they are in it.")
-    if skipped := [(a, b) for a, b in itertools.pairwise(numbers) if b > a + 1]:
-        table.notes.append(
-            f"The numbers in {table.name(column)} skip from {skipped[0][0]} to {skipped[0][1]}; "
-            "no row was taken to be missing."
-        )
 
 
 def _resolution(values: Sequence[Decimal]) -> Decimal:

@@ -1,13 +1,12 @@
 """Columns whose heading leaves their meaning open: when their numbers settle it, and when not."""
 
 import itertools
-import math
 from collections.abc import Sequence
 
 from reportgen.readers.failures.cells import read_times
 from reportgen.readers.failures.data import shown
 from reportgen.readers.failures.headings import meaning
-from reportgen.readers.tables.grid import printable
+from reportgen.readers.tables.grid import printable, rough_number
 from reportgen.readers.tables.header import Column, loose
 from reportgen.readers.tables.numbers import settle_decimal_mark
 from reportgen.readers.tables.raw import RawTable
@@ -25,15 +24,7 @@ _HEADINGS = {
 
 
 def rough(table: RawTable, column: Column) -> list[float]:
-    """The column's numbers, near enough to tell its shape. Anything else is NaN."""
-
-    def number(cell: str) -> float:
-        try:
-            return float(cell.strip("*").replace(",", "."))
-        except ValueError:
-            return math.nan
-
-    return [*map(number, table.cells(column))]
+    return [*map(rough_number, table.cells(column))]
 
 
 def is_numbering(values: Sequence[float]) -> bool:

@@ -2,10 +2,10 @@
 
 import functools
 import re
-import unicodedata
 from typing import NamedTuple
 
 from reportgen.readers.failures.data import KindOfTime
+from reportgen.readers.tables.header import words_of
 from reportgen.units import find_time_unit
 
 TIME_KEYS = ("intervals", "times", "period_lengths", "period_ends")
@@ -88,12 +88,6 @@ def meaning(heading: str) -> Meaning:
 
 def _singular(name: str) -> str:
     return name.replace("crashes", "crash").replace("anomalies", "anomaly")
-
-
-def words_of(text: str) -> list[str]:
-    text = unicodedata.normalize("NFKC", text[:200]).replace("#", " no ")
-    text = re.sub(r"(?i)(failure|fault|defect|error|bug|component)(\(s\)|/s\b)", r"\1s", text)
-    return re.findall(r"[^\W_]+", re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text).casefold())
 
 
 def foreign_unit(written: str) -> bool:

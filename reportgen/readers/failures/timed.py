@@ -17,8 +17,8 @@ from reportgen.readers.failures.headings import (
     starts_period,
 )
 from reportgen.readers.failures.periods import are_month_starts, assemble_counts, last_days
+from reportgen.readers.failures.row_order import check_order
 from reportgen.readers.failures.series import AFTER_AS_OF, Series, assemble
-from reportgen.readers.failures.unused_columns import refuse_reversed
 from reportgen.readers.tables.dates import read_dates
 from reportgen.readers.tables.grid import listed
 from reportgen.readers.tables.header import Column
@@ -39,7 +39,7 @@ def read_timed(
     series = replace(series, counts=counts)
     firsts = _first_rows(table, layout, series)
     if series.key in ("intervals", "period_lengths") and not (series.dates or series.days):
-        refuse_reversed(table)
+        check_order(table, layout.get("id"))
     if len(firsts) < len(table.rows):
         series = _merged(series, firsts)
     try:
@@ -131,8 +131,6 @@ def _first_rows(table: RawTable, layout: Layout, series: Series) -> list[int]:
         elif series.values and series.values[index] != series.values[index - 1]:
             message = "differs from the row before, which is of the same period."
             raise table.refusal(table.rows[index], layout[series.key], message)
-    if series.key in ("intervals", "period_lengths") and not (series.dates or series.days):
-        agreement.check_numbering(table, layout["id"])
     return firsts
 
 

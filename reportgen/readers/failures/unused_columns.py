@@ -9,36 +9,16 @@ from reportgen.readers.failures.data import Options
 from reportgen.readers.failures.headings import (
     BARE_TIME,
     COUNT_KEYS,
-    ORDINAL,
     PERIOD_START,
     TIME_KEYS,
-    words_of,
 )
 from reportgen.readers.tables.grid import printable, quoted
-from reportgen.readers.tables.header import Column, loose
+from reportgen.readers.tables.header import Column, loose, words_of
 from reportgen.readers.tables.raw import RawTable
 
 _OUTCOME = re.compile(r"[fscp]|ok|pass(ed)?|fail(ed|ure)?|success")
-_SEQUENCE = re.compile("(sprint|build|iteration|cycle|run|session)(no|number)?")
 _HISTORY = frozenset({"system", "project", "dataset", "history"})
 _HARMLESS = re.compile(r"priority|class|category|type|level|build|version|release|code|rig|unit")
-
-
-def refuse_reversed(table: RawTable) -> None:
-    """Intervals have no order but that of their rows, and trackers list the newest first."""
-    for column in table.columns:
-        if column.key in ("id", ORDINAL) or _SEQUENCE.fullmatch(loose(column.heading)):
-            parts = [re.fullmatch(r"(\D*)(\d{1,15})", cell) for cell in table.cells(column)]
-            numbered = [part for part in parts if part]
-            numbers = [int(part[2]) for part in numbered]
-            alike = len(numbered) >= len(parts) - 1 and len({part[1] for part in numbered}) == 1
-            if alike and len({*numbers}) > 2 and numbers == sorted(numbers, reverse=True):
-                raise table.refusal(
-                    table.rows[0],
-                    column,
-                    f"runs down from {quoted(numbered[0][0])} to {quoted(numbered[-1][0])}. "
-                    "Put the rows in the order of time, or rename the column if they are in it.",
-                )
 
 
 def refuse_oversights(table: RawTable, layout: Layout, options: Options) -> None:

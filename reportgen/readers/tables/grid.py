@@ -1,5 +1,6 @@
 """A file's cells before anything is known of their meaning."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -111,3 +112,11 @@ def refuse_any(problems: Sequence[Problem]) -> None:
         raise InputError(*problems[:MAX_PROBLEMS], rest)
     if problems:
         raise InputError(*problems)
+
+
+def rough_number(cell: str) -> float:
+    """Near enough to tell a column's shape. Anything but a number is NaN."""
+    try:
+        return float(cell.strip("*").replace(",", "."))
+    except ValueError:
+        return math.nan

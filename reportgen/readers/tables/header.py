@@ -2,11 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from reportgen.readers.tables.grid import Line, is_value
 from reportgen.units import find_time_unit
+
+# The other names of each key.
+Headings = Mapping[str, tuple[str, ...]]
 
 SEARCHED_ROWS = 50
 
@@ -106,3 +109,9 @@ def _joined(
         known = (c for name in names if (c := read_heading(column.index, name, recognise)).key)
         joined.append(next(known, column))
     return tuple(joined)
+
+
+def words_of(text: str) -> list[str]:
+    text = unicodedata.normalize("NFKC", text[:200]).replace("#", " no ")
+    text = re.sub(r"(?i)(failure|fault|defect|error|bug|component)(\(s\)|/s\b)", r"\1s", text)
+    return re.findall(r"[^\W_]+", re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text).casefold())

@@ -1,13 +1,11 @@
 """The demonstration keys of the project file."""
 
 import datetime
-import math
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import AfterValidator, Field, PrivateAttr, ValidationInfo, model_validator
 
-from reportgen.project.core.quantities import LARGEST, Duration, Share, StatedTimeKind
+from reportgen.project.core.quantities import Duration, Share, StatedTimeKind
 from reportgen.project.core.section import (
     ConflictError,
     RequirementId,
@@ -17,19 +15,14 @@ from reportgen.project.core.section import (
     one_of,
 )
 from reportgen.project.core.tables import Table
-from reportgen.project.objectives import allowed_rate, requirement_named, span
 from reportgen.project.sections.demonstration.observations import Observation
 from reportgen.project.sections.requirements import Requirement
+from reportgen.readers.quantities import LARGEST
 from reportgen.terms import TimeKind
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 Method = Literal["runs", "fixed-length", "sequential"]
 
 LEAST_RATIO, GREATEST_RATIO = 1.01, 1000
-# Failures between the lines of a sequential chart. Wider charts take thousands to decide.
-WIDEST_CHART = 60
 
 _BY_TIME = {"discrimination_ratio", "design_mttf", "producer_risk", "consumer_risk", "compression"}
 _KEYS = {
@@ -134,51 +127,3 @@ class Demonstration(Section):
         if self.design_mttf is not None:
             return self.design_mttf * objective
         return self.discrimination_ratio or 2.0
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        if next(other for other in project.demonstrations if other.id == self.id) is not self:
-            yield ConflictError(f'"{self.id}" is used twice.', "id")
-        need = requirement_named(project, self.requirement)
-        if self.method == "runs" and need.reliability is None:
-            message = f'runs show a reliability, and "{need.id}" states none. Use fixed-length.'
-            yield ConflictError(message, "method")
-        elif self.method != "runs" and need.per is not None:
-            yield ConflictError(f'"{need.id}" is per {need.per}, which only runs show.', "method")
-        elif self.method != "runs" and (need.reliability is None or span(project, need)):
-            yield from self._plan_conflicts(need, allowed_rate(project, need))
-        if self.observed is not None:
-            for found in self._row_conflicts(self.observed):
-                yield ConflictError(str(found), "observed", *found.keys)
-
-    def _plan_conflicts(self, need: Requirement, objective: float) -> Iterator[ConflictError]:
-        kind, ratio = self.time_kind(need), self.ratio(objective)
-        reached = "operating" if self.compression else kind
-        if need.time not in (None, reached):
-            message = f'makes this a test of {reached} time, but "{need.id}" is in {need.time}.'
-            yield ConflictError(message, "compression" if self.compression else "time")
-        if not LEAST_RATIO * (1 - 1e-9) <= ratio <= GREATEST_RATIO:
-            yield ConflictError(
-                f"must be from {LEAST_RATIO} to {GREATEST_RATIO:,} times the MTTF that "
-                f'"{need.id}" requires ({1 / objective:,.6g} h).',
-                "design_mttf",
-            )
-        elif self.method == "sequential":
-            odds = math.prod((1 - risk) / risk for risk in self.risks(need))
-            if math.log(odds) / math.log(ratio) > WIDEST_CHART:
-                yield ConflictError(
-                    "this sequential test would take hundreds of failures to decide. Raise the "
-                    "discrimination ratio or the risks, or use fixed-length."
-                )
-
-    def _row_conflicts(self, table: Table[Observation]) -> Iterator[ConflictError]:
-        wanted, other = ("runs", "duration") if self.method == "runs" else ("duration", "runs")
-        latest = datetime.date.min
-        for index, row in enumerate(table.rows):
-            if getattr(row, wanted) is None:
-                yield table.conflict(index, f'"method: {self.method}" needs {wanted}.', other)
-            elif self.method == "sequential" and row.count and row.failures_at is None:
-                message = 'a sequential test needs their times, such as "failures_at: [120 h]".'
-                yield table.conflict(index, message, "failures")
-            if row.date and row.date < latest:
-                yield table.conflict(index, f"is earlier than a row before ({latest}).", "date")
-            latest = max(latest, row.date or latest)

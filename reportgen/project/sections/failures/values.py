@@ -7,11 +7,11 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, WithJsonSchema
 
-from reportgen.project.core.quantities import Quantity, split_quantity
 from reportgen.project.core.section import ConflictError, Date, Section, Text
 from reportgen.project.core.tables import Headings, Table
 from reportgen.readers.failures.data import Span
 from reportgen.readers.failures.series import LONGEST, SHORTEST
+from reportgen.readers.quantities import Quantity, split_quantity
 from reportgen.units import time_unit
 
 

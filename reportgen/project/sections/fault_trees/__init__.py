@@ -1,21 +1,16 @@
 """The fault trees keys of the project file."""
 
 import os
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from reportgen.project.core.quantities import Share
-from reportgen.project.core.section import ConflictError, File, Section, context_of, short_form
-from reportgen.project.sections.fault_trees.loading import read_tree_files, refuse
+from reportgen.project.core.section import File, Section, context_of, short_form
+from reportgen.project.sections.fault_trees.loading import read_tree_files
 from reportgen.project.sections.fault_trees.tree_file import Severity, TreeFile
-from reportgen.readers.trees.model import EventNode, Flaw, TreeModel
-from reportgen.readers.trees.open_psa import MISSION_TIME
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
+from reportgen.readers.trees.model import EventNode, TreeModel
 
 
 class Thresholds(Section):
@@ -85,36 +80,3 @@ class FaultTrees(TreeFile):
     def may_lack_data(self, event: EventNode) -> bool:
         """Whether the event's rate may rest on a test that began after the as-of date."""
         return self._is_dated and event.rate == "estimated"
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        flaws = [*self._model.flaws(), *self._missing_numbers(project)]
-        refuse(flaw for flaw in flaws if isinstance(flaw[0], str))
-        for keys, message in flaws:
-            yield ConflictError(message, *keys)
-        if not self._model.gates:
-            yield ConflictError("defines no gate, so there is no top event.")
-        elif self.thresholds.severity and not any(g.severity for g in self._model.gates.values()):
-            yield ConflictError("no top event has a severity to compare.", "thresholds", "severity")
-        self._model.check_formulas(project.active_time(None) or MISSION_TIME)
-
-    def _missing_numbers(self, project: "Project") -> Iterator[Flaw]:
-        for event in self._model.events.values():
-            if event.rate is not None and not (event.time or project.active_time(event.component)):
-                yield event.place, 'its rate needs a "time", since the project states no mission.'
-            if not isinstance(event.rate, str) or event.component is None:
-                continue
-            component = project.components[event.component]
-            inputs = {
-                "allocated": project.allocation,
-                "predicted": project.prediction or component.prediction,
-                "estimated": component.failures,
-            }
-            if not inputs[event.rate]:
-                yield event.place, no_such_rate(event)
-
-
-def no_such_rate(event: EventNode) -> str:
-    key = {"allocated": "allocation", "predicted": "prediction", "estimated": "failures"}[
-        event.rate
-    ]
-    return f'the project has no {event.rate} rate for {event.component}. It comes from "{key}".'

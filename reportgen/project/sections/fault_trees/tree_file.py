@@ -13,7 +13,7 @@ from pydantic import (
 
 from reportgen.errors import suggestion
 from reportgen.methods.fault_tree.logic import Gate, GateKind
-from reportgen.project.core.quantities import RATE_SOURCES, Duration, Quantity, Share, parse_rate
+from reportgen.project.core.quantities import RATE_SOURCES, Duration, Share
 from reportgen.project.core.section import (
     ComponentName,
     ConflictError,
@@ -22,6 +22,7 @@ from reportgen.project.core.section import (
     one_of,
     short_form,
 )
+from reportgen.readers.quantities import Quantity, parse_rate
 from reportgen.readers.trees.model import (
     EventNode,
     GateNode,

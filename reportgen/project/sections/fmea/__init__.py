@@ -1,9 +1,8 @@
 """The FMEA: its rows, and the settings that say how to read and rank them."""
 
 import functools
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import (
     Field,
@@ -13,26 +12,20 @@ from pydantic import (
     model_validator,
 )
 
-from reportgen.errors import suggestion
 from reportgen.methods.fmea import RiskScheme
 from reportgen.project.core.quantities import Duration, OpenShare
 from reportgen.project.core.section import ConflictError, Section, Text, one_of
 from reportgen.project.core.tables import Headings, Table, TableFile
-from reportgen.project.sections.fmea.consistency import check_rates, probability_limits
-from reportgen.project.sections.fmea.entries import Entry, EntryReader
-from reportgen.project.sections.fmea.layout import Layout, filled_down, settle_columns
-from reportgen.project.sections.fmea.row import Contribution, Mode
+from reportgen.project.sections.fmea.consistency import probability_limits
+from reportgen.project.sections.fmea.row import Contribution, Entry, Mode
 from reportgen.project.sections.fmea.scheme import (
-    QUALITATIVE,
-    STANDARD,
     RiskMatrix,
     standard_scheme,
 )
-from reportgen.readers.tables.grid import MAX_PROBLEMS
+from reportgen.readers.fmea import interpret
+from reportgen.readers.fmea.entries import EntryReader
+from reportgen.readers.fmea.standards import QUALITATIVE, STANDARD
 from reportgen.readers.tables.reading import Reading
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 
 class SafetyRequirement(Section):
@@ -93,7 +86,7 @@ class Fmea(Table[Mode]):
 
     def conflict(self, index: int, message: str, *keys: str | int) -> ConflictError:
         found = super().conflict(index, message, *keys)
-        return ConflictError(str(found), "modes", *found.keys) if self.modes else found
+        return found.under("modes") if self.modes else found
 
     @functools.cached_property
     def scheme(self) -> RiskScheme:
@@ -111,71 +104,19 @@ class Fmea(Table[Mode]):
 
     @functools.cached_property
     def worksheet(self) -> Worksheet:
-        reader, layout = EntryReader(self.scheme), filled_down(self.rows)
+        reader = EntryReader(self.scheme)
         if self.likelihood_scale and reader.own_likelihoods:
             message = "has no use, since the risk matrix names likelihoods of its own."
             raise ConflictError(message, "likelihood_scale")
-        settled = {*(self.columns or ())}
-        settled |= {"severity"} if reader.own_severities else set()
-        settled |= {"likelihood"} if reader.own_likelihoods else set()
-        settle_columns(layout, settled)
-        if not layout.rows:
-            raise ConflictError("has no failure mode.")
-        if self.file and not layout.cells("severity") and not layout.cells("severity_rating"):
-            raise ConflictError(
-                f"no mode in {self.file.name} has a severity. If a column holds it, name it "
-                'with "columns: {severity: its heading}".'
-            )
-        if not (self.likelihood_scale or self.risk_matrix):
-            _check_letters(layout)
-        if not reader.own_severities and layout.numbers("severity"):
-            layout.notes.append("Severities 1 to 4 were read as classes, with 1 catastrophic.")
-        rows = layout.rows.values()
-        if idle := sum(row.rate is None and _has_factor(row) for row in rows):
-            note = f"With no rate, the α, β or time of {idle:,} of the rows was not used."
-            layout.notes.append(note)
-        left_out = {"no failure mode": layout.titles} if layout.titles else {}
-        reading = replace(
-            self.reading,
-            rows_read=len(layout.rows),
-            rows_left_out={**self.reading.rows_left_out, **left_out},
-            notes=(*self.reading.notes, *layout.notes),
-        )
-        return Worksheet(reader.entries(layout), reading, reader.problems)
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
+        scale_stated = bool(self.likelihood_scale or self.risk_matrix)
         try:
-            entries = self.worksheet.entries
-        except ConflictError as conflict:
-            yield conflict
-            return
-        problems = sorted([*self.worksheet.problems, *check_rates(entries, project)])
-        yield from (self.conflict(*problem) for problem in problems[:MAX_PROBLEMS])
-        if more := problems[MAX_PROBLEMS:]:
-            yield self.conflict(more[0][0], f"{len(more):,} more problems are not listed.")
-        functions = dict.fromkeys(entry.row.function or entry.item for entry in entries)
-        for name in self.not_applicable or ():
-            if name not in functions:
-                message = f"no mode has this function. {suggestion(name, functions)}"
-                yield ConflictError(message, "not_applicable", name)
-        if self.life and not any(entry.row.rate is not None for entry in entries):
-            yield ConflictError("has no use, since no mode has a rate.", "life")
-        elif self.life and project.mission is None:
-            yield ConflictError("needs mission.duration, to count the missions in it.", "life")
-
-
-def _has_factor(row: Mode) -> bool:
-    return (row.mode_ratio, row.effect_probability, row.time) != (None, None, None)
-
-
-def _check_letters(layout: Layout) -> None:
-    """The two standards both have levels A to E, and mean different things by them."""
-    levels = layout.cells("likelihood")
-    if not levels or any(len(level) > 1 or level in "Ff" for level in levels):
-        return
-    if any("minor" in severity.casefold() for severity in layout.cells("severity")):
-        raise ConflictError(
-            'the severity "minor" is MIL-STD-1629A\'s, whose levels A to E are not those of '
-            'MIL-STD-882E. Say which these are, with "likelihood_scale: 882E" or "1629A".'
-        )
-    layout.notes.append("The likelihood letters were read as MIL-STD-882E's, and not as 1629A's.")
+            rows, reading = interpret(
+                map(dict, self.rows), self.reading, reader, self.columns or (), scale_stated
+            )
+        except ValueError as error:
+            raise ConflictError(str(error)) from None
+        entries = [
+            Entry(**vars(each), row=self.rows[each.index].model_copy(update=rows[each.index]))
+            for each in reader.entries(rows)
+        ]
+        return Worksheet(entries, reading, reader.problems)

@@ -1,17 +1,13 @@
 """How the FMEA's rates and limits fit the rest of the project."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping
 
 from reportgen.errors import suggestion
 from reportgen.methods.fmea import ELIMINATED, RiskScheme
 from reportgen.project.core.section import ConflictError
-from reportgen.project.sections.fmea.entries import Entry
+from reportgen.project.sections.fmea.row import Entry
 from reportgen.readers.tables.header import loose
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 
 class Components:
@@ -29,22 +25,6 @@ class Components:
         if entry.row.component:
             return self.named(entry.row.component)
         return self.named(entry.item) or self.named(re.split(r"[/.:\\]", entry.item)[0])
-
-
-def check_rates(entries: list[Entry], project: "Project") -> Iterator[tuple[int, str, str]]:
-    components = Components(project.components)
-    for entry in entries:
-        row = entry.row
-        if isinstance(row.rate, str) and components.of(entry) is None:
-            name = row.component or entry.item
-            hint = suggestion(name, project.components)
-            message = f'"{row.rate}" is a rate of a component, and "{name}" is not one. {hint}'
-            yield entry.index, message, "rate"
-        if row.rate is not None and row.time is None and project.mission is None:
-            yield entry.index, 'needs the time at risk, as "time" or as mission.duration.', "rate"
-        if row.time and project.mission and row.time > project.mission.duration * (1 + 1e-12):
-            message = f"is longer than the mission ({project.mission.duration.stated})."
-            yield entry.index, message, "time"
 
 
 def probability_limits(written: Mapping[str, float], scheme: RiskScheme) -> dict[str, float]:

@@ -2,23 +2,19 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar
 
 from pydantic import AfterValidator, PlainValidator, TypeAdapter, WithJsonSchema
 
-from reportgen.project.core.quantities import (
-    RATE_SOURCES,
-    Duration,
-    Quantity,
-    RateSource,
-    Share,
-    parse_rate,
-)
+from reportgen.project.core.quantities import RATE_SOURCES, Duration, RateSource, Share
 from reportgen.project.core.section import Section, Text
-from reportgen.project.core.table_rows import Headings
-from reportgen.project.sections.fmea import words
-from reportgen.project.sections.fmea.headings import HEADINGS, doubt_of
-from reportgen.project.sections.fmea.words import Words, is_blank
+from reportgen.readers.fmea import words
+from reportgen.readers.fmea.entries import Assessed
+from reportgen.readers.fmea.headings import HEADINGS, doubt_of
+from reportgen.readers.fmea.words import Words, is_blank
+from reportgen.readers.quantities import Quantity, parse_rate
+from reportgen.readers.tables.header import Headings
 
 _SOURCES = Words("a source", dict.fromkeys(RATE_SOURCES, ""))
 _ANSWERS = Words("yes or no", words.ANSWERS)
@@ -152,3 +148,15 @@ def _tidied(key: str, value: Any) -> Any:
     # A programme may have a severity called "None", so the scale has the last word on it.
     named_none = key.endswith("severity") and value.casefold() == "none"
     return None if is_blank(value) and not named_none else value
+
+
+@dataclass(frozen=True)
+class Entry(Assessed):
+    """`row` has its empty cells filled from above."""
+
+    row: Mode
+
+    @property
+    def tree_names(self) -> frozenset[str]:
+        """The names under which a fault tree may hold this mode."""
+        return frozenset({self.shared_id, *(self.row.events or ())})

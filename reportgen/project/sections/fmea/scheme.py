@@ -1,31 +1,18 @@
 """The scales and the risk matrix: MIL-STD-882E's, or a programme's own."""
 
-import functools
-from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from reportgen.errors import suggestion
 from reportgen.methods.fmea import ELIMINATED, RiskScheme
 from reportgen.project.core.section import ConflictError, Section, Text
+from reportgen.readers.fmea.standards import STANDARD, standards
 from reportgen.readers.tables.header import loose
-from reportgen.readers.yaml_document import read_yaml
 
-STANDARD, QUALITATIVE, OWN = "MIL-STD-882E", "MIL-STD-1629A", "programme"
+OWN = "programme"
 
 Names = Annotated[list[Text], Field(min_length=2, max_length=10)]
-
-
-@functools.cache
-def standards() -> dict[str, Any]:
-    data: dict[str, Any] = read_yaml(Path(__file__).with_name("standards.yaml")).data
-    return data
-
-
-def software_criticality(category: str, severity: str) -> int:
-    table = standards()[STANDARD]
-    return int(table["software_criticality"][category][list(table["severities"]).index(severity)])
 
 
 class RiskMatrix(Section):

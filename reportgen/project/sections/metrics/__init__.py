@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import PureWindowsPath
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
@@ -10,9 +10,6 @@ from reportgen.methods.metrics import MCCABE_LIMIT
 from reportgen.project.core.section import ConflictError, Section, Text, short_form
 from reportgen.project.core.tables import Headings, Table
 from reportgen.project.sections.metrics.source import Source
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 __all__ = ["Answers", "ComponentMetrics", "MetricsSettings", "Source", "UnitRow"]
 
@@ -30,11 +27,6 @@ class MetricsSettings(Section):
     """Depth of nested control structures."""
     sloc_limit: Whole | None = None
     """Source lines of code."""
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        components = project.components.values()
-        if not any(c.source or (c.metrics and c.metrics.units) for c in components):
-            yield ConflictError('sets limits, and no component has "source" or "metrics.units".')
 
 
 class UnitRow(Section):
@@ -110,17 +102,16 @@ class ComponentMetrics(Section):
             raise ValueError('needs rows under "units" or "functional_complexity".')
         return self
 
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        source = next(c.source for c in project.components.values() if c.metrics is self)
+    def conflicts(self, source: Source | None) -> Iterator[ConflictError]:
         if self.units:
             for found in _counted_twice(self.units, source):
-                yield ConflictError(str(found), "units", *found.keys)
+                yield found.under("units")
         if answers := self.functional_complexity:
             seen = set()
             for index, row in enumerate(answers.rows):
                 if (row.name, row.file) in seen:
                     found = answers.conflict(index, f'"{row.name}" is answered for twice.')
-                    yield ConflictError(str(found), "functional_complexity", *found.keys)
+                    yield found.under("functional_complexity")
                 seen.add((row.name, row.file))
 
 

@@ -1,7 +1,6 @@
 """The prediction keys of the project file."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Self, get_args
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import model_validator
 
@@ -11,17 +10,9 @@ from reportgen.project.core.tables import Table
 from reportgen.project.sections.coefficients import Replacements
 from reportgen.project.sections.prediction.field_use import FieldUse, SomeShare
 from reportgen.project.sections.prediction.inputs import PastProject, Rayleigh, RomeFactors, Speed
-from reportgen.project.sections.prediction.needs import (
-    Method,
-    first_given,
-    lacking,
-    owner_of,
-    reachable_sizes,
-    setting,
-)
 
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
+# The first of these that has its inputs counts, unless the project names one.
+Method = Literal["history", "keene", "jones", "rl-tr-92-52", "rayleigh", "musa"]
 
 
 class _SharedKeys(Section):
@@ -51,17 +42,6 @@ class _SharedKeys(Section):
             raise ConflictError(message, "history")
         return self
 
-    def _conflicts_for(self, project: "Project", names: list[str]) -> Iterator[ConflictError]:
-        if self.utilisation and not any(setting(project, n, "processor_speed") for n in names):
-            yield ConflictError("goes only with processor_speed.", "utilisation")
-
-    def _method_runs(self, project: "Project", name: str) -> Iterator[ConflictError]:
-        if self.method and (
-            needs := lacking(project, name, reachable_sizes(project, name))[self.method]
-        ):
-            message = f'{self.method} cannot predict "{name}". It needs {"; and ".join(needs)}.'
-            yield ConflictError(message, "method")
-
 
 class Prediction(FieldUse, _SharedKeys):
     """What holds for the prediction of every component."""
@@ -71,20 +51,8 @@ class Prediction(FieldUse, _SharedKeys):
     coefficients: Replacements | None = None
     """Values to use in place of the published ones."""
 
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        yield from self._conflicts_for(project, list(project.components))
-        for name, component in project.components.items():
-            # A component with no size is outside the prediction, whatever the method.
-            if reachable_sizes(project, name) and not first_given("method", component.prediction):
-                yield from self._method_runs(project, name)
-
 
 class PredictionInputs(_SharedKeys):
     """What holds for one component's prediction. Each key overrides the project's."""
 
     rayleigh: Rayleigh | None = None
-
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
-        name = owner_of(project, self)
-        yield from self._conflicts_for(project, [name])
-        yield from self._method_runs(project, name)

@@ -5,10 +5,11 @@ from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
 from reportgen.methods.rayleigh import fit_peak
-from reportgen.project.core.quantities import Duration, Quantity, Share, Size, split_quantity
+from reportgen.project.core.quantities import Duration, Share, Size
 from reportgen.project.core.section import ConflictError, Section, Text, one_of
 from reportgen.project.core.tables import Headings
 from reportgen.project.sections.size import Count
+from reportgen.readers.quantities import Quantity, split_quantity
 
 Application = Literal[
     "airborne", "strategic", "tactical", "process-control", "production-centre", "developmental"

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, WithJsonSchema, model_validator
 
@@ -12,9 +12,6 @@ from reportgen.project.core.section import ConflictError, Section, Text, context
 from reportgen.project.core.tables import Headings, Table
 from reportgen.project.sections.process.defects import Defect, Effort, blank_counts, loosened
 from reportgen.readers.yaml_document import read_yaml
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
 
 LISTS: dict[str, dict[str, Any]] = read_yaml(Path(__file__).with_name("lists.yaml")).data
 OPERATION = "operation"
@@ -126,14 +123,14 @@ class Process(Section):
         meant = _SAME_PHASE.get(word, word)
         return meanings.index(meant) if meant in meanings else None
 
-    def conflicts(self, project: "Project") -> Iterator[ConflictError]:
+    def conflicts(self) -> Iterator[ConflictError]:
         for key, errors in (
             ("techniques", _repeats(self.techniques, "technique")),
             ("defects", _repeats(self.defects, "id")),
             ("defects", self._misplaced_defects()),
             ("defects", blank_counts(self.defects)),
         ):
-            yield from (ConflictError(str(error), key, *error.keys) for error in errors)
+            yield from (error.under(key) for error in errors)
         yield from self._unused_rework()
 
     def _misplaced_defects(self) -> Iterator[ConflictError]:

@@ -7,9 +7,10 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 
 from reportgen.errors import suggestion
-from reportgen.project.core.quantities import Duration, DurationOrZero, Quantity
+from reportgen.project.core.quantities import Duration, DurationOrZero
 from reportgen.project.core.section import ComponentName, ConflictError, Date, Section, Text
 from reportgen.project.core.tables import Headings, Table
+from reportgen.readers.quantities import Quantity
 
 # The words that defect trackers use for each state.
 _STATUSES = {

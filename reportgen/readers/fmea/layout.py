@@ -2,10 +2,12 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
-from reportgen.project.core.section import ConflictError
-from reportgen.project.sections.fmea.row import Mode
-from reportgen.project.sections.fmea.words import is_blank, whole_number
+from reportgen.readers.fmea.words import is_blank, whole_number
+
+# A row's value for every key of a mode, with None for an empty cell.
+Row = dict[str, Any]
 
 _DITTO = frozenset({'"', "''", "”", "〃", "ditto", "as above", "same as above"})
 _OF_THE_MODE = ("mode", "contributions", "phase")
@@ -16,12 +18,12 @@ _OF_THE_EFFECT = ("local_effect", "next_effect", "end_effect", "severity", "seve
 class Layout:
     """The rows that are modes, by their index in the table, with notes on how they were read."""
 
-    rows: dict[int, Mode]
+    rows: dict[int, Row]
     titles: int = 0
     notes: list[str] = field(default_factory=list)
 
     def cells(self, key: str) -> list[str]:
-        return [cell for row in self.rows.values() if not is_blank(cell := getattr(row, key))]
+        return [cell for row in self.rows.values() if not is_blank(cell := row[key])]
 
     def numbers(self, key: str) -> list[int]:
         """The column as whole numbers, if it holds nothing else."""
@@ -35,21 +37,21 @@ class Layout:
     def move(self, source: str, target: str, note: str) -> None:
         pairs = [(source, target), (f"residual_{source}", f"residual_{target}")]
         for old, new in pairs:
-            if new in Mode.model_fields and not self.cells(new):
+            if all(new in row for row in self.rows.values()) and not self.cells(new):
                 for index, row in self.rows.items():
-                    self.rows[index] = row.model_copy(update={new: getattr(row, old), old: None})
+                    self.rows[index] = row | {new: row[old], old: None}
         self.notes.append(note)
 
 
-def filled_down(rows: Iterable[Mode]) -> Layout:
+def filled_down(rows: Iterable[Row]) -> Layout:
     """A sheet names an item once for all of its modes, and a mode once for all of its causes."""
     layout, above, carried = Layout({}), None, 0
     for index, written in enumerate(rows):
         row = written
         if update := above and _from_above(written, above):
-            row, carried = written.model_copy(update=update), carried + 1
+            row, carried = written | update, carried + 1
         above = row
-        if row.mode or _given(written) - {"id", "item", "component", "function"}:
+        if row["mode"] or _given(written) - {"id", "item", "component", "function"}:
             layout.rows[index] = row
         else:
             layout.titles += 1
@@ -61,12 +63,14 @@ def filled_down(rows: Iterable[Mode]) -> Layout:
     return layout
 
 
-def _given(row: Mode) -> set[str]:
-    return {key for key, value in row if value not in (None, "")}
+def _given(row: Row) -> set[str]:
+    return {key for key, value in row.items() if value not in (None, "")}
 
 
-def _from_above(row: Mode, above: Mode) -> dict[str, object]:
-    keys = [key for key, value in row if isinstance(value, str) and value.casefold() in _DITTO]
+def _from_above(row: Row, above: Row) -> dict[str, object]:
+    keys = [
+        key for key, value in row.items() if isinstance(value, str) and value.casefold() in _DITTO
+    ]
     given = _given(row) - set(keys)
     wanted = []
     if "component" not in given and "item" not in given:
@@ -75,7 +79,7 @@ def _from_above(row: Mode, above: Mode) -> dict[str, object]:
     if not given & {"component", "item", "function", "mode"} and "cause" in given:
         wanted += [*_OF_THE_MODE, *([] if given & {*_OF_THE_EFFECT} else _OF_THE_EFFECT)]
     keys += [key for key in wanted if key not in given]
-    return {key: getattr(above, key) for key in keys if getattr(above, key) != getattr(row, key)}
+    return {key: above[key] for key in keys if above[key] != row[key]}
 
 
 def settle_columns(layout: Layout, settled: Collection[str]) -> None:
@@ -101,7 +105,7 @@ def settle_columns(layout: Layout, settled: Collection[str]) -> None:
     rated = detection or layout.cells("occurrence_rating")
     if severities and rated and free("severity", "severity_rating"):
         if max(severities) <= 4:
-            raise ConflictError(
+            raise ValueError(
                 "the severities, all from 1 to 4, could be classes (1 is worst) or ratings "
                 '(10 is worst). Write classes as I to IV, or say which with "columns: '
                 '{severity: its heading}" or "columns: {severity_rating: its heading}".'

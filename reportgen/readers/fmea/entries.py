@@ -2,16 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
 from reportgen.methods.fmea import ELIMINATED, Ratings, RiskScheme, rate_priority
-from reportgen.project.core.quantities import parse_share
-from reportgen.project.sections.fmea.layout import Layout
-from reportgen.project.sections.fmea.row import Mode
-from reportgen.project.sections.fmea.scheme import QUALITATIVE, STANDARD, standards
-from reportgen.project.sections.fmea.words import SEVERITIES, Words, is_blank, whole_number
+from reportgen.readers.fmea.layout import Row
+from reportgen.readers.fmea.standards import QUALITATIVE, STANDARD, standards
+from reportgen.readers.fmea.words import SEVERITIES, Words, is_blank, whole_number
+from reportgen.readers.quantities import parse_share
 
 T = TypeVar("T")
 
@@ -21,8 +20,8 @@ _OWN_SCALE = 'A programme\'s own scale goes in "risk_matrix".'
 
 
 @dataclass(frozen=True)
-class Entry:
-    """A mode, with `index` its row in the table. `row` has its empty cells filled from above.
+class Assessed:
+    """A mode, with `index` its row in the table.
 
     `id` is unique. The rows of a mode with several causes or phases share `shared_id`.
     """
@@ -31,18 +30,12 @@ class Entry:
     id: str
     shared_id: str
     item: str
-    row: Mode
     severity: str | None
     likelihood: str | None
     ratings: Ratings | None
     residual_severity: str | None
     residual_likelihood: str | None
     residual_ratings: Ratings | None
-
-    @property
-    def tree_names(self) -> frozenset[str]:
-        """The names under which a fault tree may hold this mode."""
-        return frozenset({self.shared_id, *(self.row.events or ())})
 
 
 @dataclass
@@ -61,14 +54,14 @@ class EntryReader:
         )
         self._likelihoods = _likelihood_words(self.scheme.likelihoods, self.own_likelihoods)
 
-    def entries(self, layout: Layout) -> list[Entry]:
-        ids = self._ids(layout)
-        return [self._entry(index, *ids[index], row) for index, row in layout.rows.items()]
+    def entries(self, rows: Mapping[int, Row]) -> list[Assessed]:
+        ids = self._ids(rows)
+        return [self._entry(index, *ids[index], row) for index, row in rows.items()]
 
-    def _entry(self, index: int, id: str, shared_id: str, row: Mode) -> Entry:
+    def _entry(self, index: int, id: str, shared_id: str, row: Row) -> Assessed:
         def read(key: str, parse: Callable[[str], T]) -> T | None:
             try:
-                return parse(cell) if (cell := getattr(row, key)) else None
+                return parse(cell) if (cell := row[key]) else None
             except ValueError as error:
                 self.problems.append((index, str(error), key))
                 return None
@@ -83,22 +76,21 @@ class EntryReader:
                 read(f"{prefix}rpn", lambda cell: _check_rpn(cell, found))
             return found if s or o or d else None
 
-        item = row.item or row.component or row.function or ""
-        if not row.mode:
+        item = row["item"] or row["component"] or row["function"] or ""
+        if not row["mode"]:
             self.problems.append((index, "needs the failure mode.", "mode"))
         elif not item:
             self.problems.append((index, "needs the item, component or function.", "item"))
-        if row.control_category and self.own_severities:
+        if row["control_category"] and self.own_severities:
             message = "needs MIL-STD-882E's four severities, and the risk matrix has others."
             self.problems.append((index, message, "control_category"))
         unrated = rate_priority(None, None, None)
         before = ratings("", unrated)
-        return Entry(
+        return Assessed(
             index=index,
             id=id,
             shared_id=shared_id,
             item=item,
-            row=row,
             severity=read("severity", self._severity),
             likelihood=read("likelihood", self._likelihood),
             ratings=before,
@@ -107,14 +99,14 @@ class EntryReader:
             residual_ratings=ratings("residual_", before or unrated),
         )
 
-    def _ids(self, layout: Layout) -> dict[int, tuple[str, str]]:
+    def _ids(self, rows: Mapping[int, Row]) -> dict[int, tuple[str, str]]:
         """A further row of one mode, for another cause or phase, is told apart as "7 (2)"."""
         ids, uses, taken = {}, Counter[str](), set()
         first: dict[str, tuple[object, ...]] = {}
         base, above = "", None
-        for position, (index, row) in enumerate(layout.rows.items(), 1):
-            mode = (row.component, row.item, row.function, row.mode)
-            base = row.id or (base if mode == above else f"#{position}")
+        for position, (index, row) in enumerate(rows.items(), 1):
+            mode = (row["component"], row["item"], row["function"], row["mode"])
+            base = row["id"] or (base if mode == above else f"#{position}")
             uses[base] += 1
             id = base if uses[base] == 1 else f"{base} ({uses[base]})"
             if first.setdefault(base, mode) != mode or id in taken:

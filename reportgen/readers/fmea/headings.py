@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from reportgen.project.core.table_rows import Headings
+from reportgen.readers.tables.header import Headings
 
 _NAMES = {
     "id": "identifier; identification number; ident no; id no; no; number; ref; reference; "

@@ -1,25 +1,11 @@
 """Which prediction methods a component has the inputs for, and what the others lack."""
 
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any
 
-from reportgen.project.core.quantities import Amount, SizeUnit
-from reportgen.project.sections.coefficients import Coefficients
+from reportgen.project.schema import Project
+from reportgen.project.sections.prediction import Method
 from reportgen.project.sections.size import Sizes, Worksheet, conversion_needs, convert
-
-if TYPE_CHECKING:
-    from reportgen.project.schema import Project
-
-# The first of these that has its inputs counts, unless the project names one.
-Method = Literal["history", "keene", "jones", "rl-tr-92-52", "rayleigh", "musa"]
-
-
-def owner_of(project: "Project", section: object) -> str:
-    """The name of the component that holds a section."""
-    return next(
-        name
-        for name, component in project.components.items()
-        if any(value is section for _, value in component)
-    )
+from reportgen.readers.quantities import Amount, SizeUnit
 
 
 def first_given(key: str, *sections: object) -> Any:
@@ -28,39 +14,39 @@ def first_given(key: str, *sections: object) -> Any:
     return next((value for value in values if value is not None), None)
 
 
-def setting(project: "Project", name: str, key: str) -> Any:
+def setting(project: Project, name: str, key: str) -> Any:
     """A component's own prediction key, or else the project's."""
     return first_given(key, project.components[name].prediction, project.prediction)
 
 
-def rome_setting(project: "Project", name: str, key: str) -> Any:
+def rome_setting(project: Project, name: str, key: str) -> Any:
     """As `setting`, for a key under rl_tr_92_52."""
     sections = (project.components[name].prediction, project.prediction)
     return first_given(key, *(section.rl_tr_92_52 for section in sections if section))
 
 
-def cmm_level(project: "Project", name: str) -> int | None:
+def cmm_level(project: Project, name: str) -> int | None:
     return project.components[name].cmm_level or project.cmm_level
 
 
-def reachable_sizes(project: "Project", name: str) -> Sizes:
+def reachable_sizes(project: Project, name: str) -> Sizes:
     """The units that a component's size will be known in. The values are only stand-ins."""
     component = project.components[name]
     size: Amount | Worksheet | None = component.size
     if size is None and component.source is None:
         return {}
     unit = size.unit if size else "SLOC"
-    return convert(Amount(1.0, unit), component.language, Coefficients(project))
+    return convert(Amount(1.0, unit), component.language, project.coefficients())
 
 
-def history_unit(project: "Project", name: str, sizes: Sizes) -> SizeUnit | None:
+def history_unit(project: Project, name: str, sizes: Sizes) -> SizeUnit | None:
     """A unit that the component and every past project share; by choice, one that is stated."""
     rows = setting(project, name, "history").rows
-    known = [convert(row.size, row.language, Coefficients(project)) for row in rows]
+    known = [convert(row.size, row.language, project.coefficients()) for row in rows]
     return next((unit for unit in sizes if all(unit in past for past in known)), None)
 
 
-def lacking(project: "Project", name: str, sizes: Sizes) -> dict[Method, list[str]]:
+def lacking(project: Project, name: str, sizes: Sizes) -> dict[Method, list[str]]:
     """The keys that each method still needs, in the order of preference."""
     language = project.components[name].language
 
@@ -94,5 +80,5 @@ def lacking(project: "Project", name: str, sizes: Sizes) -> dict[Method, list[st
     return {method: [need for need in keys if need] for method, keys in needs.items()}
 
 
-def is_predicted(project: "Project", name: str) -> bool:
+def is_predicted(project: Project, name: str) -> bool:
     return not all(lacking(project, name, reachable_sizes(project, name)).values())

@@ -1,0 +1,71 @@
+"""What works on a component's failure data, against those data."""
+
+from collections.abc import Iterator
+
+from reportgen.project.core.section import ConflictError
+from reportgen.project.objectives import objectives_of, strictest
+from reportgen.project.schema import Project
+from reportgen.project.sections.calendar_time import CalendarTime
+from reportgen.project.sections.exponential_model import ExponentialModel
+from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.similar_project import SimilarProject
+from reportgen.units import HOURS_IN, time_unit
+
+
+def of_exponential_model(model: ExponentialModel, failures: Failures) -> Iterator[ConflictError]:
+    if model.observed_mttf and not failures.time_base.hours_of("operating"):
+        yield ConflictError(
+            f"is in operating time, and the failure data are in {failures.time_kind} time. "
+            "Give them a compression factor.",
+            "observed_mttf",
+        )
+
+
+def of_similar_project(
+    similar: SimilarProject, failures: Failures, name: str
+) -> Iterator[ConflictError]:
+    if similar.detection_rate and not (similar.time or similar.time_factor):
+        unit = time_unit(similar.detection_rate.stated.split()[-1])
+        # A week of calendar time is not 168 hours of test, and must not pass for them.
+        if (HOURS_IN[unit] > 1) != (HOURS_IN[failures.history.unit or "h"] > 1):
+            yield ConflictError(
+                f'is per {unit}, and "{name}" is timed in {failures.history.unit} of '
+                f'{failures.time_kind} time. Give "time": the kind of time of the rate.',
+                "detection_rate",
+            )
+    kind = similar.time_kind(failures)
+    if kind != failures.time_kind and not similar.time_factor:
+        yield ConflictError(
+            f'is in {kind} time, and "{name}" in {failures.time_kind} time. Give time_factor: '
+            f"the hours of {kind} time that one hour of {failures.time_kind} time equals.",
+            "failures" if similar.failures else "detection_rate",
+        )
+
+
+def of_calendar_time(
+    plan: CalendarTime, failures: Failures, name: str, project: Project
+) -> Iterator[ConflictError]:
+    if failures.time_kind == "calendar":
+        yield ConflictError(
+            f'turns hours of test into calendar time, and the failures of "{name}" are in '
+            "calendar time already. It needs them in execution or operating time."
+        )
+        return
+    if not (plan.objective or strictest(objectives_of(project, name), failures.time_base)):
+        yield ConflictError(
+            'needs an objective, such as "objective: {mttf: 500 h}": no requirement binds '
+            f'"{name}" alone in a kind of time that its failure data convert to.'
+        )
+    if plan.start and failures.end_date and plan.start < failures.end_date:
+        yield ConflictError(
+            f"is before the failure data end ({failures.end_date}). It is the first day of "
+            "the test still to come; leave it out to start on the day after.",
+            "start",
+        )
+    if plan.costs and not failures.time_base.hours_of("operating"):
+        yield ConflictError(
+            "is operating time, and the failure data are in execution time. Give them a "
+            "compression factor.",
+            "costs",
+            "service_life",
+        )
