@@ -5,6 +5,8 @@ from typing import Literal
 Verdict = Literal[
     "met", "not-shown", "not-met", "predicted-met", "predicted-not-met", "no-evidence"
 ]
+# The verdicts at which the estimate or the prediction falls short.
+SHORT: tuple[Verdict, ...] = ("not-met", "predicted-not-met")
 TimeKind = Literal["execution", "operating", "calendar"]
 Measure = Literal["mttf", "failure_intensity", "reliability"]
 Milestone = Literal["proposal", "SRR", "PDR", "CDR", "TRR", "FQR", "fielded"]

@@ -1,10 +1,13 @@
 """The Jinja environment: what a template can use."""
 
+import math
+import statistics
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from jinja2 import Environment, StrictUndefined, pass_environment
 from jinja2.bccache import Bucket, BytecodeCache
+from jinja2.filters import sync_do_slice
 
 from reportgen.document import changes, equations, numbers, wording
 from reportgen.document.outline import anchor
@@ -25,6 +28,12 @@ def _grouped(
     return list(groups.items())
 
 
+def _evenly(items: Iterable[Any], most: int) -> list[list[Any]]:
+    """As few batches as hold at most so many each, as equal as they can be."""
+    listed = list(items)
+    return list(sync_do_slice(listed, math.ceil(len(listed) / most))) if listed else []
+
+
 _FILTERS: dict[str, Any] = {
     "number": numbers.number,
     "exact": numbers.exact,
@@ -40,6 +49,10 @@ _FILTERS: dict[str, Any] = {
     "unit_name": numbers.unit_name,
     "with_unit": numbers.with_unit,
     "per_unit": numbers.per_unit,
+    "hours_for_rates": numbers.hours_for_rates,
+    "at_least": numbers.at_least,
+    "confidence_reached": numbers.confidence_reached,
+    "chance": numbers.chance,
     "counted": numbers.counted,
     "listed": numbers.listed,
     "long_date": numbers.long_date,
@@ -50,6 +63,9 @@ _FILTERS: dict[str, Any] = {
     "history_rows": wording.history_rows,
     "history_time": wording.history_time,
     "unbroken": lambda text: text.replace(" ", numbers.NBSP),
+    "with_id": lambda items, id: next(item for item in items if item.id == id),
+    "middle": statistics.median_high,
+    "evenly": _evenly,
     "grouped": _grouped,
     "reading_statement": wording.reading_statement,
     "change_headlines": changes.headlines,

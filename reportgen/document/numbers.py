@@ -135,6 +135,30 @@ def per_unit(text: str, unit: str | None) -> str:
     return f"{amount}{NBSP}per{NBSP}{unit_name(unit, False)}{text[len(amount) :]}"
 
 
+def hours_for_rates(typical: float) -> int:
+    """The hours to give a table's rates per, so that a typical one needs no leading zeros."""
+    return next((hours for hours in (1, 10**3, 10**6) if typical >= 0.1 / hours), 10**9)
+
+
+def at_least(hours: float) -> str:
+    """A time to be reached is rounded up, so that a test of the printed length is long enough."""
+    long = hours >= 100
+    return with_unit(fixed(math.ceil(hours - 1e-10)) if long else number(hours, 3, "up"), "h")
+
+
+def confidence_reached(share: float, required: float) -> str:
+    if share < 0.001:
+        return "Under 0.1%"
+    return f"{beside(100 * share, 100 * required, 3 if share < 0.999 else 6, 'down')}%"
+
+
+def chance(share: float, digits: int = 3) -> str:
+    """Never printed as nothing, or as certainty."""
+    if share < 0.0001:
+        return "under 0.01%"
+    return "over 99.9%" if share > 0.999 else f"{beside(100 * share, 100, digits)}%"
+
+
 def counted(count: int, noun: str, plural: str | None = None) -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 

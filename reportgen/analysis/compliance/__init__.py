@@ -1,7 +1,7 @@
 """The compliance chapter: every kind of evidence side by side, and the verdicts that follow."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportgen.analysis.allocation import AllocationResults
 from reportgen.analysis.compliance.comparison import ComponentComparison, compare
@@ -10,6 +10,7 @@ from reportgen.analysis.compliance.precedence import EvidenceRules
 from reportgen.analysis.compliance.requirements import Assessment, assess
 from reportgen.analysis.compliance.system_roll_up import SystemRollUp, roll_up_system
 from reportgen.analysis.demonstration import DemonstrationResults
+from reportgen.analysis.next_steps import next_step
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.analysis.rates import ComponentRate, ComponentRates
 from reportgen.methods.growth.results import GrowthAnalysis
@@ -23,6 +24,11 @@ class ComplianceResults:
 
     components: dict[str, ComponentComparison]
     roll_up: SystemRollUp | None
+    # The requirement with the least margin.
+    tightest: str | None
+    # The components that test, or else their prediction, puts above their allocation.
+    over_allocation: tuple[str, ...]
+    predicted_over_allocation: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -40,12 +46,20 @@ def judge(
     demonstrations: DemonstrationResults | None,
 ) -> Judgement:
     rules = EvidenceRules(gather(project, prediction, growth, demonstrations))
-    requirements = tuple(assess(project, need, rules, growth) for need in project.requirements)
+    assessed = (assess(project, need, rules, growth) for need in project.requirements)
+    requirements = tuple(
+        replace(each, next_step=next_step(project, each, demonstrations or ())) for each in assessed
+    )
     compliance = None
     if requirements or project.hardware:
+        rows = {n: compare(project, n, rules, allocation, prediction) for n in project.components}
+        margins = {each.id: each.margin for each in requirements if each.margin is not None}
         compliance = ComplianceResults(
-            {n: compare(project, n, rules, allocation, prediction) for n in project.components},
+            rows,
             roll_up_system(project, rules, allocation),
+            min(margins, key=margins.__getitem__, default=None),
+            tuple(n for n, row in rows.items() if row.against_allocation == "not-met"),
+            tuple(n for n, row in rows.items() if row.against_allocation == "predicted-not-met"),
         )
     return Judgement(requirements, compliance, _rates(project, allocation, prediction, growth))
 

@@ -1,6 +1,8 @@
 """A requirement's verdict and the figures that it rests on, as results.json gives them."""
 
+import math
 from dataclasses import dataclass, field
+from typing import Literal
 
 from reportgen.analysis.compliance.evidence import EvidenceKind
 from reportgen.methods.interval import Interval
@@ -31,6 +33,10 @@ class FurtherTest:
     # Test hours by the selected model, taken to be right.
     by_selected_model: float
 
+    @property
+    def in_sight(self) -> bool:
+        return math.isfinite(self.in_test.estimate)
+
 
 @dataclass(frozen=True)
 class Dissent:
@@ -40,6 +46,33 @@ class Dissent:
     demonstrations: tuple[str, ...]
     verdict: Verdict
     estimate: float
+
+
+StepKind = Literal[
+    "none", "explain-disagreement",
+    "run-demonstration", "continue-demonstration", "correct-and-demonstrate", "correct-parts",
+    "test-and-correct", "find-causes", "improve-part", "reduce-faults", "correct-and-retest",
+    "restate-for-hardware", "match-kind-of-time", "state-compression", "state-factor",
+    "plan-demonstration", "gather-evidence", "cover-parts",
+    "confirm-by-test", "test-parts", "demonstrate-system", "narrow-bound",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class NextStep:
+    """`demonstration` is the one that is planned or running, and `parts` are those to work on.
+
+    Failures come `excess` times as often as allowed, and `share` of them from that part.
+    """
+
+    kind: StepKind
+    demonstration: str | None = None
+    rejected: tuple[str, ...] = ()
+    parts: tuple[str, ...] = ()
+    excess: float | None = None
+    share: float | None = None
+    # The kinds of time that the requirement could be stated in instead.
+    time_kinds: tuple[TimeKind, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -86,6 +119,11 @@ class Assessment:
     objective_used: float | None = None
     # The tested part whose own bound lies furthest above its estimate.
     least_certain: str | None = None
+    next_step: NextStep = NextStep("gather-evidence")
+
+    @property
+    def predicted_parts(self) -> tuple[str, ...]:
+        return tuple(name for name, kind in self.evidence_by_part.items() if kind == "predicted")
 
     @property
     def sole_component(self) -> str | None:

@@ -50,6 +50,9 @@ class SystemRollUp:
     mttf_interval: Interval | None
     predicted_share: float
     parts: dict[str, RolledUpPart]
+    largest_part: str
+    # Then the interval, which takes predictions as exact, is too narrow to quote.
+    mostly_predicted: bool
 
 
 def roll_up_system(
@@ -72,6 +75,8 @@ def roll_up_system(
         return None
     interval = account.total.interval(INTERVAL_CONFIDENCE) if account.any_tested else None
     parts = _parts(project, question, account, allocation)
+    predicted = sum(part.share or 0.0 for part in parts.values() if part.evidence == "predicted")
+    shares = account.contributions()
     return SystemRollUp(
         requirement=lead.id if lead else None,
         objective=question.objective if lead else None,
@@ -81,8 +86,10 @@ def roll_up_system(
         mttf=reciprocal(account.total.estimate),
         failure_intensity_interval=interval,
         mttf_interval=interval.inverted() if interval else None,
-        predicted_share=sum(p.share or 0.0 for p in parts.values() if p.evidence == "predicted"),
+        predicted_share=predicted,
         parts=parts,
+        largest_part=max(reversed(shares), key=shares.__getitem__),
+        mostly_predicted=predicted > 0.5,
     )
 
 

@@ -91,7 +91,7 @@ class _Analysis:
             return replace(result, runs=plan)
         rate = plans.rate_from_runs(self.runs, self.failures).scaled(1 / (self.over or 1.0))
         decision = _decide(allowed - self.failures, self.runs >= runs)
-        observed = self._observed(rate, decision, runs - self.runs)
+        observed = self._observed(rate, decision, runs - self.runs, allowed)
         return replace(result, runs=plan, decision=decision, observed=observed)
 
     def _trustworthiness(self, planned_runs: int, allowed: int) -> Trustworthiness | None:
@@ -100,8 +100,9 @@ class _Analysis:
             return None
         runs, failures = (self.runs, self.failures) if self.rows else (planned_runs, allowed)
         chance = plans.passing_chance(runs, failures, faulty / cases)
-        needed = plans.runs_to_trust(faulty / cases, 1 - self.need.confidence)
-        return Trustworthiness(cases, faulty, runs, chance, needed)
+        risk = 1 - self.need.confidence
+        needed = plans.runs_to_trust(faulty / cases, risk)
+        return Trustworthiness(cases, faulty, runs, chance, needed, ruled_out=chance <= risk)
 
     def _fixed_length(self, result: DemonstrationResult, targets: Targets) -> DemonstrationResult:
         plan, risks = fixed_plan(self.test, targets)
@@ -111,7 +112,12 @@ class _Analysis:
         spare = plan.allowed_failures - self._failures_by(plan.duration)
         decision = _decide(spare, self.duration * SLACK >= plan.duration)
         rate = plans.rate_from_time(self.duration, self.failures)
-        observed = self._observed(rate, decision, plan.duration - self.duration)
+        observed = self._observed(
+            rate, decision, plan.duration - self.duration, plan.allowed_failures
+        )
+        if decision == "accept":
+            late = self.failures - self._failures_by(plan.duration)
+            observed = replace(observed, failures_after_decision=late)
         return replace(result, decision=decision, observed=observed)
 
     def _sequential(self, result: DemonstrationResult, targets: Targets) -> DemonstrationResult:
@@ -126,11 +132,12 @@ class _Analysis:
         if self.failures > stop.failures or (overran and stop.decision == "reject"):
             rate = _with_overrun(rate, plans.rate_from_time(self.duration, self.failures))
         to_accept = plan.accept_at(self.failures) / scale - self.duration
+        observed = self._observed(rate, stop.decision, to_accept, None)
         return replace(
             result,
             decision=stop.decision,
             sequential=chart_of(plan, targets, stop),
-            observed=self._observed(rate, stop.decision, to_accept),
+            observed=replace(observed, failures_after_decision=self.failures - stop.failures),
         )
 
     def _failures_by(self, end: float) -> int:
@@ -150,9 +157,11 @@ class _Analysis:
             start += row.duration or 0
         return tuple(times) if self.duration and len(times) == self.failures else None
 
-    def _observed(self, rate: UncertainRate, decision: Decision, to_accept: float) -> Observed:
+    def _observed(
+        self, rate: UncertainRate, decision: Decision, to_accept: float, allowed: int | None
+    ) -> Observed:
         judged = rate.scaled(1 / (self.test.compression or 1))
-        bound = judged.bound(self.need.confidence)
+        bound, running = judged.bound(self.need.confidence), decision == "continue"
         return Observed(
             date=max((row.date for row in self.rows if row.date), default=None),
             runs=self.runs or None,
@@ -163,8 +172,9 @@ class _Analysis:
             bound=self.need.in_measure(bound, self.over),
             bound_clears=bound <= self.objective * SLACK,
             confidence_reached=judged.confidence_below(self.objective),
-            to_accept=to_accept if decision == "continue" else None,
+            to_accept=to_accept if running else None,
             rate=rate,
+            failures_to_spare=allowed - self.failures if running and allowed is not None else None,
         )
 
 

@@ -22,6 +22,8 @@ class Trustworthiness:
     runs: int
     passing_chance: float
     runs_needed: int
+    # Whether the runs rule out so many faulty cases, at the requirement's confidence.
+    ruled_out: bool
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,8 @@ class Risks:
     unshown_from: int | None
     mttf: tuple[float, ...]
     acceptance: tuple[float, ...]
+    # Whether software at the design MTTF is too likely to be rejected.
+    harsh: bool
 
 
 @dataclass(frozen=True)
@@ -97,7 +101,9 @@ class SequentialChart:
 class Observed:
     """`estimate` and `bound` are in the requirement's own measure, the bound at its confidence.
 
-    `to_accept` is the further runs or hours without a failure at which the plan would accept.
+    `to_accept` is the further runs or hours without a failure at which the plan would accept, and
+    `failures_to_spare` the further failures that a plan of fixed length still allows.
+    `failures_after_decision` came once the plan had decided.
     """
 
     date: datetime.date | None
@@ -112,6 +118,8 @@ class Observed:
     to_accept: float | None
     # Per hour of test, or per run for a requirement that is.
     rate: UncertainRate = field(metadata=NOT_STORED, compare=False, repr=False)
+    failures_to_spare: int | None = None
+    failures_after_decision: int = 0
 
 
 @dataclass(frozen=True)

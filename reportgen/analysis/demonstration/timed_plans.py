@@ -20,6 +20,8 @@ from reportgen.project.sections.requirements import Requirement
 
 CURVE_POINTS = 61
 BOUNDARIES = 10
+# The greatest risk that the usual plans put on the producer.
+FAIR_PRODUCER_RISK = 0.3
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,7 @@ def _risks(
         unshown_from=unshown_from,
         mttf=tuple((targets.compression / intensities).tolist()),
         acceptance=tuple(acceptance(intensities).tolist()),
+        harsh=1 - at_design > FAIR_PRODUCER_RISK,
     )
 
 
