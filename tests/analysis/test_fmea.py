@@ -191,3 +191,50 @@ def test_thinned_worksheets_say_so_and_keep_every_critical_mode(tmp_path):
     assert sheet.count('<th scope="row">') == 300 + 14
     assert all(f">M{n}.<" in sheet for n in (*range(5), *range(341, 350)))
     assert len(results_of(tmp_path, "fmea: f.csv", files).fmea.modes) == 350
+
+
+def test_the_modes_at_a_risk_that_calls_for_action(tmp_path):
+    mitigated = "severity: I, likelihood: B, mitigation: x, residual_likelihood: E"
+    modes = rows(
+        "severity: I, likelihood: D",  # serious
+        "severity: I, likelihood: E",  # medium
+        f"{mitigated}, status: closed",
+        mitigated,
+    )
+    fmea = analysed(tmp_path, f"fmea: {modes}")
+    assert astuple(fmea.at_action_risk) == (3, 2, 1)
+    assert fmea.now_at_action_risk == ("#4", "#1")
+    assert fmea.unattended == ("#1",)
+
+
+def test_what_is_not_assessed_ranks_between_serious_and_medium(tmp_path):
+    modes = rows(*(f"severity: I, likelihood: {level}" for level in "FEDA"), "severity: I")
+    assert analysed(tmp_path, f"fmea: {modes}").ranking == ("#4", "#3", "#5", "#2", "#1")
+
+
+def test_the_severity_rating_settles_a_tie_of_rpns(tmp_path):
+    ratings = ((9, 1, 1), (2, 6, 5), (6, 2, 5))
+    keys = "severity_rating: {}, occurrence_rating: {}, detection_rating: {}"
+    modes = rows(*(keys.format(*three) for three in ratings), "severity_rating: 10")
+    fmea = analysed(tmp_path, f"fmea: {modes}")
+    assert (fmea.rpn_ranking, fmea.highest_rpn_modes) == (("#3", "#2", "#1"), ("#2", "#3"))
+    assert fmea.ranking == ("#2", "#3", "#1", "#4")
+
+
+def test_the_most_demanding_function_comes_first(tmp_path):
+    modes = rows(
+        "function: f, severity: III, control_category: 1",
+        "function: g, severity: I",
+        "function: h, severity: I, control_category: 1",
+    )
+    functions = analysed(tmp_path, f"fmea: {modes}").indexed_functions
+    assert [function.function for function in functions] == ["h", "f"]
+
+
+@pytest.mark.parametrize(
+    ("second", "below", "above"), [(0.3, ("a",), ()), (0.4, (), ()), (0.5, (), ("a",))]
+)
+def test_mode_ratios_on_each_side_of_one(tmp_path, second, below, above):
+    modes = rows(*(f"rate: 1e-6 /h, mode_ratio: {ratio}" for ratio in (0.6, second)))
+    fmea = analysed(tmp_path, f"{COMPONENT}fmea: {modes}")
+    assert (fmea.ratios_below_one, fmea.ratios_above_one) == (below, above)

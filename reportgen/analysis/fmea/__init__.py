@@ -36,6 +36,10 @@ class FmeaResults:
     `matrix` counts modes by likelihood and then severity. `understated` holds the modes whose
     stated likelihood is lower than their rate gives, and `unattended` those whose risk calls for
     an action that they lack. `uneven_ratios` holds each sum of mode ratios that is not 1.
+
+    `at_action_risk` counts the modes at a risk that calls for action, and `now_at_action_risk`
+    has those that are there at present, worst first. `rpn_ranking` has the modes with an RPN,
+    from the highest down, and `highest_rpn_modes` those that share the highest.
     """
 
     reading: Reading
@@ -51,11 +55,26 @@ class FmeaResults:
     items: tuple[ItemCriticality, ...]
     uneven_ratios: dict[str, float]
     functions: tuple[FunctionCoverage, ...]
+    at_action_risk: Tally
+    now_at_action_risk: tuple[str, ...]
+    rpn_ranking: tuple[str, ...]
+    highest_rpn_modes: tuple[str, ...]
+    ratios_below_one: tuple[str, ...]
+    ratios_above_one: tuple[str, ...]
 
     @property
     def ranked(self) -> list[FailureMode]:
-        by_id = {mode.id: mode for mode in self.modes}
-        return [by_id[id] for id in self.ranking]
+        return _in_order(self.modes, self.ranking)
+
+    @property
+    def ranked_by_rpn(self) -> list[FailureMode]:
+        return _in_order(self.modes, self.rpn_ranking)
+
+    @property
+    def indexed_functions(self) -> list[FunctionCoverage]:
+        """Those with a software criticality index, the most demanding first."""
+        indexed = (function for function in self.functions if function.software_criticality)
+        return sorted(indexed, key=lambda function: function.software_criticality or 0)
 
 
 def analyse_fmea(
@@ -75,12 +94,15 @@ def analyse_fmea(
     stages = [Counter(stage) for stage in zip(*map(_cells, modes), strict=True)]
     risks = [Counter(scheme.risk(*cell) for cell in stage.elements()) for stage in stages]
     severities = Counter(mode.severity for mode in modes)
+    ranking, ratios = worst_first(modes, scheme), uneven_ratios(rated)
+    urgent, priorities = set(scheme.needs_action), _priorities(modes)
+    highest_rpn = max((rpn for rpn, _ in priorities.values()), default=None)
     return FmeaResults(
         reading=fmea.worksheet.reading,
         scheme=scheme,
         life=float(fmea.life) if fmea.life else None,
         modes=modes,
-        ranking=worst_first(modes, scheme),
+        ranking=ranking,
         matrix={
             level: {s: Tally(*(stage[s, level] for stage in stages)) for s in scheme.severities}
             for level in scheme.likelihoods
@@ -98,9 +120,31 @@ def analyse_fmea(
         ),
         understated=tuple(_understated(modes, list(scheme.likelihoods))),
         items=item_criticalities(rated, scheme),
-        uneven_ratios=uneven_ratios(rated),
+        uneven_ratios=ratios,
         functions=cover_functions(modes, fmea.not_applicable or {}),
+        at_action_risk=Tally(*(sum(stage[r] for r in urgent) for stage in risks)),
+        now_at_action_risk=tuple(
+            mode.id for mode in _in_order(modes, ranking) if mode.present_risk in urgent
+        ),
+        rpn_ranking=tuple(sorted(priorities, key=priorities.__getitem__, reverse=True)),
+        highest_rpn_modes=tuple(id for id, (rpn, _) in priorities.items() if rpn == highest_rpn),
+        ratios_below_one=tuple(name for name, total in ratios.items() if total < 1),
+        ratios_above_one=tuple(name for name, total in ratios.items() if total > 1),
     )
+
+
+def _in_order(modes: Sequence[FailureMode], ids: Sequence[str]) -> list[FailureMode]:
+    by_id = {mode.id: mode for mode in modes}
+    return [by_id[id] for id in ids]
+
+
+def _priorities(modes: Sequence[FailureMode]) -> dict[str, tuple[int, int]]:
+    """Each mode's RPN, and the severity rating that settles a tie."""
+    return {
+        mode.id: (mode.ratings.rpn, mode.ratings.severity or 0)
+        for mode in modes
+        if mode.ratings and mode.ratings.rpn
+    }
 
 
 def _cells(mode: FailureMode) -> list[tuple[str | None, str | None]]:
