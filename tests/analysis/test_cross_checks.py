@@ -125,3 +125,17 @@ def test_check_prints_findings_passes_and_goes_on_after_a_bad_project(tmp_path, 
     ]
     assert output.out.splitlines() == lines * 2
     assert "has no failure mode" in output.err
+
+
+@pytest.mark.parametrize(
+    ("body", "words", "checks"),
+    [(TREE, "Not made: no FMEA", 5), (fmea(COVERED), "Not made: no fault tree", 3)],
+)
+def test_a_check_that_lacks_its_input_is_not_said_to_pass(tmp_path, body, words, checks):
+    assert text_of(html_of(tmp_path, body)).count(words) == checks
+
+
+@pytest.mark.parametrize(("modes", "findings"), [(3, 3), (4, 1)])
+def test_many_mitigations_with_no_requirement_are_one_finding(tmp_path, modes, findings):
+    body = fmea(*(mode(f"M{n}", "severity: IV, mitigation: x") for n in range(modes)))
+    assert len(found(tmp_path, body)) == findings

@@ -228,3 +228,31 @@ def test_the_command_leaves_a_project_s_rates_unquantified(tmp_path, capsys):
     printed = capsys.readouterr()
     assert json.loads(printed.out)[0]["probability"] is None
     assert "only a project can give the component rate of a" in printed.err
+
+
+@pytest.mark.parametrize(
+    ("gate", "b", "least_order", "lead"),
+    [
+        ("or: [a, b]", "{probability: 0.099999}", 1, "sole"),
+        ("or: [a, b]", "{probability: 0.1}", 1, "tied"),
+        ("or: [a, b]", "{probability: 0.10000000000001}", 1, "tied"),
+        ("or: [a, b]", "{}", 1, None),
+        ("and: [a, b]", "{probability: 0.2}", 2, None),
+        ("or: [a, both]", "{probability: 0.2}", 1, "sole"),
+        ("not: a", "{}", 0, None),
+        ("and: [a, not_a]", "{}", None, None),
+    ],
+)
+def test_the_shortest_and_the_most_probable_cut_set(tmp_path, gate, b, least_order, lead):
+    gates = f"gates: {{top: {{{gate}}}, both: {{and: [b, c]}}, not_a: {{not: a}}}}"
+    events = f"events: {{a: {{probability: 0.1}}, b: {b}, c: {{probability: 0.1}}}}"
+    tops = results_of(tmp_path, f"fault_trees: {{{gates}, {events}}}").fault_trees.tops
+    top = next(top for top in tops if top.top == "top")
+    assert (top.least_order, top.leading_cut_set) == (least_order, lead)
+
+
+@pytest.mark.parametrize(("severity", "pruned"), [("critical", ()), ("marginal", ("top",))])
+def test_a_top_event_on_the_severity_threshold_is_kept(tmp_path, severity, pruned):
+    gates = f"gates: {{top: {{or: [a], severity: {severity}}}}}"
+    body = f"fault_trees: {{thresholds: {{severity: critical}}, {gates}, events: {{a: {{}}}}}}"
+    assert results_of(tmp_path, body).fault_trees.pruned_tops == pruned

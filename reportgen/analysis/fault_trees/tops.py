@@ -1,6 +1,7 @@
 """One top event, solved."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from reportgen.analysis.fault_trees.events import Numbers
 from reportgen.methods.fault_tree.logic import Logic, single_points
@@ -9,6 +10,11 @@ from reportgen.methods.fault_tree.workspace import LimitError
 from reportgen.project.sections.fault_trees.loading import refuse
 from reportgen.readers.trees.model import GateNode, TreeModel
 
+Lead = Literal["sole", "tied"]
+
+# Products of the same probabilities in another order differ by less than this share.
+_TIE = 1e-9
+
 
 @dataclass(frozen=True)
 class TopEvent:
@@ -16,6 +22,10 @@ class TopEvent:
 
     `cut_sets` is None if they were not asked for, or lie past the `cut_set_limit`. `importance`
     runs from the highest criticality down. In both, a group's name stands for its common cause.
+
+    `least_order` is that of the shortest cut set: 0 if the top event needs no failure.
+    `leading_cut_set` says whether the first that is listed is more probable than every other. It
+    is None unless there are several, with probabilities.
     """
 
     top: str
@@ -30,6 +40,8 @@ class TopEvent:
     cut_set_limit: str | None
     cut_sets: CutSets | None
     importance: dict[str, Importance] | None
+    least_order: int | None
+    leading_cut_set: Lead | None
 
 
 def solve_top(
@@ -72,4 +84,15 @@ def solve_top(
         cut_set_limit=solution.cut_set_limit,
         cut_sets=solution.cut_sets,
         importance=solution.importance,
+        least_order=min(solution.cut_sets.by_order, default=None) if solution.cut_sets else None,
+        leading_cut_set=_lead(solution.cut_sets),
     )
+
+
+def _lead(cut_sets: CutSets | None) -> Lead | None:
+    if cut_sets is None or cut_sets.count < 2:
+        return None
+    shares = [cut_set.share or 0.0 for cut_set in cut_sets.listed[:2]]
+    if not any(shares):
+        return None
+    return "tied" if len(shares) > 1 and shares[1] > shares[0] * (1 - _TIE) else "sole"
