@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from reportgen.analysis.code_units import Limits, MeasuredUnit, UnitSummary, summarise, units_in
 from reportgen.analysis.source_account import SourceAccount, account_for
-from reportgen.methods.metrics import functional_complexity
+from reportgen.methods.metrics import MCCABE_LIMIT, functional_complexity
 from reportgen.project.schema import Project
 from reportgen.project.sections.components import Component
 from reportgen.project.sections.metrics import Answers, MetricsSettings, file_name
@@ -63,6 +63,8 @@ class MetricsResults:
     """`components` has those of which any line was counted; `sources` all that name source.
 
     `over_limit` has every unit over any limit, and `largest` the longest few of the rest.
+    `unmeasured` has the project's other components. `multifunction_units` counts the reviewed
+    units that do more than one thing.
     """
 
     components: dict[str, MeasuredComponent]
@@ -73,6 +75,9 @@ class MetricsResults:
     largest: tuple[NotedUnit, ...]
     sources: dict[str, SourceAccount]
     reviewed: tuple[ReviewedUnit, ...]
+    unmeasured: tuple[str, ...]
+    multifunction_units: int
+    own_complexity_limit: bool
 
 
 def analyse_metrics(project: Project) -> MetricsResults | None:
@@ -94,9 +99,9 @@ def analyse_metrics(project: Project) -> MetricsResults | None:
     ]
     over = (entry for entry in noted if entry.exceeds)
     within = (entry for entry in noted if not entry.exceeds)
-    reviewed = (
+    reviewed = [
         entry for name, c in given.items() for entry in _review(name, c, measured.get(name))
-    )
+    ]
     return MetricsResults(
         components=measured,
         limits=limits,
@@ -108,6 +113,9 @@ def analyse_metrics(project: Project) -> MetricsResults | None:
         largest=tuple(sorted(within, key=lambda entry: -entry.unit.sloc)[:LARGEST_SHOWN]),
         sources=sources,
         reviewed=tuple(sorted(reviewed, key=lambda entry: -entry.functional_complexity)),
+        unmeasured=tuple(name for name in project.components if name not in measured),
+        multifunction_units=sum(entry.functional_complexity > 1 for entry in reviewed),
+        own_complexity_limit=limits.complexity != MCCABE_LIMIT,
     )
 
 

@@ -9,6 +9,8 @@ from reportgen.methods.interval import Interval
 
 CONFIDENCE = 0.9
 _TAIL = (1 - CONFIDENCE) / 2
+# The growth in the cost of a correction for each phase of delay (Boehm 1981).
+ESCALATION = 10.0
 
 # Defects by the phase that made them and the phase that found them.
 Flow = Mapping[tuple[int, int], int]

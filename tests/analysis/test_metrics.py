@@ -166,3 +166,36 @@ def test_thousands_of_units_make_few_rows(tmp_path):
 def test_findings_where_little_is_known(tmp_path, keys, finding):
     files = CODE | {"nav.jov": "PROC", "r.csv": ANSWERS}
     assert finding in text_of(html_of(tmp_path, f"components: {{nav: {{{keys}}}}}", files))
+
+
+def units(*measures):
+    rows = (f"{{name: u{n}, complexity: {c}, sloc: {s}}}" for n, (c, s) in enumerate(measures))
+    return f"metrics: {{units: [{', '.join(rows)}]}}"
+
+
+@pytest.mark.parametrize(
+    ("sloc", "coverage"), [(799, "sample"), (800, "whole"), (1200, "whole"), (1201, "larger")]
+)
+def test_measured_code_against_the_stated_size(tmp_path, sloc, coverage):
+    body = f"components: {{nav: {{size: 1 KSLOC, {units((1, sloc))}}}, link: {{}}}}"
+    metrics = results_of(tmp_path, body).metrics
+    assert (metrics.components["nav"].coverage, metrics.unmeasured) == (coverage, ("link",))
+
+
+def test_the_most_complex_and_the_longest_units_come_first(tmp_path):
+    table = units((12, 5), (12, 9), (13, 1), *((11, sloc) for sloc in range(1, 7)))
+    metrics = results_of(tmp_path, f"components: {{nav: {{{table}}}}}").metrics
+    assert [entry.unit.name for entry in metrics.over_limit] == ["u2", "u1", "u0"]
+    assert [entry.unit.sloc for entry in metrics.largest] == [6, 5, 4, 3, 2]
+
+
+@pytest.mark.parametrize(("limit", "own"), [(10, True), (11, False), (12, True)])
+def test_a_limit_other_than_eleven_is_the_projects_own(tmp_path, limit, own):
+    body = f"components: {{nav: {{{units((1, 1))}}}}}\nmetrics: {{complexity_limit: {limit}}}"
+    assert results_of(tmp_path, body).metrics.own_complexity_limit is own
+
+
+def test_one_no_makes_a_unit_do_more_than_one_thing(tmp_path):
+    files = {"r.csv": "Unit,A,B,C,D,E\nf,y,y,y,y,y\ng,y,y,y,y,y\nh,y,n,y,y,y\n"}
+    body = "components: {nav: {metrics: {functional_complexity: r.csv}}}"
+    assert results_of(tmp_path, body, files).metrics.multifunction_units == 1

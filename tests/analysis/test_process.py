@@ -28,7 +28,7 @@ def test_counts_and_density(defects):
         "nav": 5.5,
         "link": 3,
     }
-    assert defects.density.per_ksloc.estimate == 4
+    assert (defects.density.ksloc, defects.density.per_ksloc.estimate) == (5, 4)
 
 
 def test_removal_efficiency_in_both_senses(defects):
@@ -185,3 +185,44 @@ def test_a_bad_row_in_a_file_is_placed(tmp_path):
 def test_a_blank_in_a_column_of_counts_is_not_taken_for_one(tmp_path):
     files = {"d.csv": "found,count\ntest,3\ncode,\n"}
     assert "row 3: count: is empty" in refusal_of(tmp_path, "process: {defects: d.csv}", files)
+
+
+# By the rule, one phase late at 1 h a correction is 10 h.
+LATE = "introduced: code, found: test"
+
+
+@pytest.mark.parametrize(
+    ("row", "project_effort", "exceeds", "caution"),
+    [
+        (LATE, 10, False, "rule-of-thumb"),
+        (LATE, 9.9, True, "exceeds-project"),
+        ("introduced: code, found: code", 99, False, None),
+        (f"{LATE}, effort: 4.9 h", 9, True, "contradicted"),
+        (f"{LATE}, effort: 5 h", 9, True, "exceeds-project"),
+        (f"{LATE}, effort: 20 h", 99, False, None),
+        (f"{LATE}, effort: 20.1 h", 99, False, "contradicted"),
+    ],
+)
+def test_the_caution_on_the_rule_of_escalation(tmp_path, row, project_effort, exceeds, caution):
+    efforts = f"correction_effort: 1 h, project_effort: {project_effort} h"
+    body = f"process: {{defects: [{{{row}}}], rework: {{{efforts}}}}}"
+    rework = results_of(tmp_path, body).process.defects.rework
+    assert (rework.by_rule.exceeds_project, rework.caution) == (exceeds, caution)
+
+
+@pytest.mark.parametrize(("keys", "own"), [("", False), (", rework: {escalation: 5}", True)])
+def test_a_factor_other_than_boehms_is_the_projects_own(tmp_path, keys, own):
+    rework = results_of(tmp_path, f"process: {{{ONE}{keys}}}").process.defects.rework
+    assert rework.by_rule.own_escalation is own
+
+
+@pytest.mark.parametrize(
+    ("closed", "still_open", "gravest"),
+    [("critical", ("minor", "major"), "major"), ("S1", ("S10", "S2"), "S2"), ("minor", (), None)],
+)
+def test_the_gravest_severity_that_is_still_open(tmp_path, closed, still_open, gravest):
+    lines = [f"{closed},closed", ",open", *(f"{severity},open" for severity in still_open)]
+    table = "Found,Severity,Status\n" + "".join(f"test,{line}\n" for line in lines)
+    results = results_of(tmp_path, "process: {defects: d.csv}", {"d.csv": table})
+    group = results.process.defects.gravest_open
+    assert (group.name if group else "none") == (gravest or "none")

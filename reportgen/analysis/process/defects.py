@@ -38,6 +38,7 @@ class Density:
     per_ksloc: Interval | None
     per_function_point: Interval | None
     converted: bool
+    ksloc: float | None
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ class DefectResults:
     """`correction_success` is the appendix's removal efficiency; `found_before_delivery` Jones's.
 
     `density` is over the components that the defects name, or over all if any names none.
+    `gravest_open` is the gravest stated severity of which a defect is still open.
     """
 
     total: int
@@ -76,6 +78,7 @@ class DefectResults:
     severities: tuple[Group, ...]
     causes: tuple[Group, ...]
     rework: ReworkResults | None
+    gravest_open: Group | None
 
 
 def analyse_defects(
@@ -92,6 +95,7 @@ def analyse_defects(
     attempts = [row for row in defects if row.status != "open" or row.reworked]
     recorded = any(row.reworked is not None for row in attempts)
     corrections, reworked = _count(attempts), _count(row for row in attempts if row.reworked)
+    severities = tuple(sorted(_groups(defects, lambda row: row.severity), key=_gravity))
     return DefectResults(
         total=total,
         corrected=_count(row for row in defects if row.status == "corrected"),
@@ -112,9 +116,10 @@ def analyse_defects(
         ),
         found_before_delivery=share_of(total - delivered, total) if delivered else None,
         phases=phases,
-        severities=tuple(sorted(_groups(defects, lambda row: row.severity), key=_gravity)),
+        severities=severities,
         causes=tuple(_groups(defects, lambda row: row.cause)),
         rework=analyse_rework(located, process.rework or Rework()),
+        gravest_open=next((group for group in severities if group.name and group.open), None),
     )
 
 
@@ -137,12 +142,14 @@ def _density(defects: int, sizes: Sequence[SizeResult | None]) -> Density:
     units = {size.unit for size in sizes if size}
     # Points that all come from lines would only repeat the density per KSLOC, less exactly.
     sloc, points = whole("sloc"), whole("function_points") if "function points" in units else None
+    ksloc = sloc / 1000 if sloc else None
     return Density(
         defects=defects,
         sloc=sloc,
-        per_ksloc=density(defects, sloc / 1000) if sloc else None,
+        per_ksloc=density(defects, ksloc) if ksloc else None,
         per_function_point=density(defects, points) if points else None,
         converted=bool((sloc and units != {"SLOC"}) or (points and len(units) > 1)),
+        ksloc=ksloc,
     )
 
 

@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
-from reportgen.methods.process import relative_cost
+from reportgen.methods.process import ESCALATION, relative_cost
 from reportgen.project.sections.process import Rework
 
 # Further apart than this, the rule and the record tell different stories.
 _AGREEMENT = 2.0
+
+Caution = Literal["contradicted", "exceeds-project", "rule-of-thumb"]
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,8 @@ class RuleCost:
     late_cost_share: float
     effort: float | None
     share_of_project: float | None
+    own_escalation: bool
+    exceeds_project: bool
 
 
 @dataclass(frozen=True)
@@ -61,8 +66,11 @@ class RecordedCost:
 
 @dataclass(frozen=True)
 class ReworkResults:
+    """`caution` is the strongest reason to doubt the rule. The record is what contradicts it."""
+
     by_rule: RuleCost | None
     recorded: RecordedCost | None
+    caution: Caution | None
 
 
 def analyse_rework(defects: Sequence[Located], stated: Rework) -> ReworkResults | None:
@@ -72,7 +80,19 @@ def analyse_rework(defects: Sequence[Located], stated: Rework) -> ReworkResults 
             by_delay.setdefault(defect.found - defect.introduced, []).append(defect)
     by_rule = _by_rule(dict(sorted(by_delay.items())), stated) if by_delay else None
     recorded = _recorded(defects, stated)
-    return ReworkResults(by_rule, recorded) if by_rule or recorded else None
+    if not (by_rule or recorded):
+        return None
+    return ReworkResults(by_rule, recorded, _caution(by_rule, recorded))
+
+
+def _caution(rule: RuleCost | None, recorded: RecordedCost | None) -> Caution | None:
+    agrees = recorded.rule_agrees if recorded else None
+    if agrees is False:
+        return "contradicted"
+    if rule and rule.exceeds_project:
+        return "exceeds-project"
+    # The factor plays no part unless some defect outlived its phase.
+    return "rule-of-thumb" if rule and rule.late_defect_share and not agrees else None
 
 
 def _count(defects: Sequence[Located]) -> int:
@@ -105,6 +125,7 @@ def _by_rule(by_delay: dict[int, list[Located]], stated: Rework) -> RuleCost:
     defects = sum(delay.defects for delay in delays)
     late = [delay for delay in delays if delay.phases]
     effort = cost * unit if unit else None
+    share = effort / stated.project_effort if effort and stated.project_effort else None
     return RuleCost(
         escalation=stated.escalation,
         defects=defects,
@@ -114,9 +135,9 @@ def _by_rule(by_delay: dict[int, list[Located]], stated: Rework) -> RuleCost:
         late_defect_share=sum(delay.defects for delay in late) / defects,
         late_cost_share=sum(delay.cost for delay in late) / cost,
         effort=effort,
-        share_of_project=effort / stated.project_effort
-        if effort and stated.project_effort
-        else None,
+        share_of_project=share,
+        own_escalation=stated.escalation != ESCALATION,
+        exceeds_project=share is not None and share > 1,
     )
 
 
