@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from reportgen.analysis.growth import PresentReliability
 from reportgen.analysis.prediction import ComponentPrediction, PredictionResults
 from reportgen.analysis.prediction.field_use import FieldFactors, field_factors
 from reportgen.analysis.size import SizeResult
@@ -22,6 +23,8 @@ from reportgen.project.sections.fielded import Fielded
 _MONTHS_SHOWN = 48.0
 _MOST_ROWS = 12
 _CURVE_STEPS = 48
+# Keene and Cole found a fault to occur from 1 to 5 times before it is removed.
+_HIGHEST_PUBLISHED_RECURRENCE = 5
 
 
 @dataclass(frozen=True)
@@ -50,7 +53,10 @@ class FieldObjective:
 
 @dataclass(frozen=True)
 class ComponentFielded:
-    """Rates and MTTFs are in operating hours of one copy; months are calendar months."""
+    """Rates and MTTFs are in operating hours of one copy; months are calendar months.
+
+    `better_than_tested` says that the MTTF at delivery is above the growth test's interval.
+    """
 
     faults: DeliveredFaults
     field_use: FieldFactors
@@ -63,6 +69,9 @@ class ComponentFielded:
     months_to_last_fault: float
     months: tuple[float, ...]
     rates: tuple[Spread, ...]
+    better_than_tested: bool
+    runs_past_last_fault: bool
+    recurrence_above_published: bool
 
 
 @dataclass(frozen=True)
@@ -78,6 +87,7 @@ def analyse_fielded(
     sizes: Mapping[str, SizeResult],
     prediction: PredictionResults | None,
     growth: Mapping[str, GrowthAnalysis],
+    present: Mapping[str, PresentReliability],
 ) -> FieldedResults | None:
     components, undetermined = {}, []
     for name, component in project.components.items():
@@ -94,7 +104,7 @@ def analyse_fielded(
         else:
             raise ConflictError('needs "faults".', "components", name, "fielded")
         if faults:
-            components[name] = _fielded(project, name, given, faults)
+            components[name] = _fielded(project, name, given, faults, present.get(name))
         else:
             undetermined.append(name)
     return FieldedResults(components, tuple(undetermined)) if components or undetermined else None
@@ -123,7 +133,11 @@ def _estimated(growth: GrowthAnalysis) -> DeliveredFaults | None:
 
 
 def _fielded(
-    project: Project, name: str, given: Fielded, faults: DeliveredFaults
+    project: Project,
+    name: str,
+    given: Fielded,
+    faults: DeliveredFaults,
+    present: PresentReliability | None,
 ) -> ComponentFielded:
     use = field_factors(project, name, cmm_level(project, name))
     model = use.model(faults.value)
@@ -136,21 +150,26 @@ def _fielded(
     if strictest := strictest_in_operation(project, name):
         goal = strictest.rate
         objective = FieldObjective(strictest.requirement, goal, model.months_to_rate(goal))
+    at_delivery, last_fault = reciprocal(model.rate()), model.months_to_share(1 / faults.value)
+    tested = present.in_operation if present else None
     return ComponentFielded(
         faults=faults,
         field_use=use,
         decay_in_use=model.decay * model.usage,
-        mttf_at_delivery=reciprocal(model.rate()),
+        mttf_at_delivery=at_delivery,
         first_year=first_year,
         first_year_mttf=Spread(mttf, mttf / high, mttf * reciprocal(low)),
         periods=_periods(model, end),
         objective=objective,
-        months_to_last_fault=model.months_to_share(1 / faults.value),
+        months_to_last_fault=last_fault,
         months=months,
         rates=tuple(
             Spread(rate, rate * low, rate * high if math.isfinite(high) else high)
             for rate in map(model.rate, months)
         ),
+        better_than_tested=tested is not None and at_delivery > tested.mttf.upper,
+        runs_past_last_fault=last_fault < months[-1],
+        recurrence_above_published=use.recurrence > _HIGHEST_PUBLISHED_RECURRENCE,
     )
 
 

@@ -112,6 +112,7 @@ def _chapters(project: Project, review: Review) -> Results:
         )
         for name, share in project.active_shares().items()
     }
+    present = {name: each.present for name, each in components.items() if each.present}
     return Results(
         format=FORMAT,
         name=project.name,
@@ -123,9 +124,9 @@ def _chapters(project: Project, review: Review) -> Results:
         prediction=prediction,
         proposal_model=analyse_proposal_model(project, sizes),
         exponential_model=analyse_exponential_model(project, sizes, growth),
-        similar_project=analyse_similar_project(project),
+        similar_project=analyse_similar_project(project, present),
         calendar_time=analyse_calendar_time(project, growth),
-        fielded=analyse_fielded(project, sizes, prediction, growth),
+        fielded=analyse_fielded(project, sizes, prediction, growth, present),
         demonstrations=demonstrations,
         fmea=analyse_fmea(project, judgement.rates, trees),
         fault_trees=analyse_fault_trees(project, judgement.rates),

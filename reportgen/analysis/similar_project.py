@@ -1,12 +1,13 @@
 """The similar project chapter: estimates with a borrowed detection rate, period by period."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
-from reportgen.analysis.growth import FailureRecord, failure_record
+from reportgen.analysis.growth import FailureRecord, PresentReliability, failure_record
 from reportgen.methods.growth.fitting import fit_model
 from reportgen.methods.growth.results import Curve, FittedModel, UnfittedModel
 from reportgen.methods.history import FailureHistory
@@ -69,6 +70,7 @@ class Estimates:
 
     `alone_within` is the paper's check: the stand-alone total lies in the published interval.
     `overtaken` holds the times of the steps whose upper limit later failures have passed.
+    `mttf_within_forecast` says that the interval of the growth forecast holds this MTTF.
     """
 
     rate: Interval
@@ -80,6 +82,7 @@ class Estimates:
     overtaken: tuple[float, ...]
     course: Course
     steps: tuple[Step, ...]
+    mttf_within_forecast: bool
 
 
 @dataclass(frozen=True)
@@ -102,9 +105,11 @@ class SimilarProjectResults:
     components: dict[str, ComponentBorrowing]
 
 
-def analyse_similar_project(project: Project) -> SimilarProjectResults | None:
+def analyse_similar_project(
+    project: Project, present: Mapping[str, PresentReliability]
+) -> SimilarProjectResults | None:
     components = {
-        name: _analyse(section, component.failures)
+        name: _analyse(section, component.failures, present[name].reported.mttf)
         for name, component in project.components.items()
         if (section := component.similar_project)
         and component.failures
@@ -113,7 +118,7 @@ def analyse_similar_project(project: Project) -> SimilarProjectResults | None:
     return SimilarProjectResults(components) if components else None
 
 
-def _analyse(section: SimilarProject, failures: Failures) -> ComponentBorrowing:
+def _analyse(section: SimilarProject, failures: Failures, forecast: Interval) -> ComponentBorrowing:
     factor, confidence = section.time_factor or 1.0, section.confidence
     earlier = estimates = None
     if section.failures:
@@ -127,10 +132,11 @@ def _analyse(section: SimilarProject, failures: Failures) -> ComponentBorrowing:
             _course(history, rate),
         )
         if rate:
-            estimates = _estimates(failures, rate.scaled(factor), RateEvidence(history, 1 / factor))
+            evidence = RateEvidence(history, 1 / factor)
+            estimates = _estimates(failures, rate.scaled(factor), evidence, forecast)
     elif section.detection_rate:
         given = section.detection_rate * factor
-        estimates = _estimates(failures, Interval(given, given, given, confidence), given)
+        estimates = _estimates(failures, Interval(given, given, given, confidence), given, forecast)
     return ComponentBorrowing(
         failures.time_kind,
         failures.time_base.hours_per_unit,
@@ -141,7 +147,9 @@ def _analyse(section: SimilarProject, failures: Failures) -> ComponentBorrowing:
     )
 
 
-def _estimates(failures: Failures, rate: Interval, earlier: RateEvidence | float) -> Estimates:
+def _estimates(
+    failures: Failures, rate: Interval, earlier: RateEvidence | float, forecast: Interval
+) -> Estimates:
     history, hours = failures.history.in_hours(), failures.time_base.hours_per_unit
     steps = tuple(
         _step(history.until(time * hours), rate, earlier) for time in _step_times(failures.history)
@@ -150,16 +158,18 @@ def _estimates(failures: Failures, rate: Interval, earlier: RateEvidence | float
     mttf, factor = present.failure_intensity.inverted(), failures.time_base.hours_of("operating")
     own, alone = RateEvidence(history), steps[-1].alone.total_failures
     published = present.total_failures_as_published
+    in_operation = mttf.scaled(factor) if factor else None
     return Estimates(
         rate=rate,
         present=present,
         mttf_in_test=mttf,
-        mttf_in_operation=mttf.scaled(factor) if factor else None,
+        mttf_in_operation=in_operation,
         shared_rate=RateComparison(own, earlier).result(rate.confidence) if own.usable else None,
         alone_within=published.lower <= alone.estimate <= published.upper if alone else None,
         overtaken=tuple(s.time for s in steps if s.total_failures.upper < history.failures),
         course=_course(history, rate),
         steps=steps,
+        mttf_within_forecast=forecast.lower <= (in_operation or mttf).estimate <= forecast.upper,
     )
 
 

@@ -195,3 +195,18 @@ def test_stated_shares_must_make_a_whole(tmp_path):
 def test_a_components_inputs_are_not_ignored(tmp_path):
     body = "components: {a: {allocation: {criticality: 1}}}"
     assert 'needs "allocation" at the top' in refusal_of(tmp_path, body)
+
+
+def test_the_lowest_and_the_highest_rate_are_named(tmp_path):
+    parts = [f"allocation: {{criticality: {factor}}}" for factor in (2, 4, 1, 3)]
+    found = results_of(tmp_path, project("criticality", *parts)).allocation
+    assert (found.lowest_rate_component, found.highest_rate_component) == ("c2", "c1")
+
+
+@pytest.mark.parametrize(
+    ("method", "importance", "discounts"),
+    [("agree", 0.99, True), ("agree", 1, False), ("equal", 0.5, False)],
+)
+def test_only_agree_discounts_failures(tmp_path, method, importance, discounts):
+    parts = "allocation: {modules: 2}", f"allocation: {{modules: 2, importance: {importance}}}"
+    assert results_of(tmp_path, project(method, *parts)).allocation.discounts_failures is discounts

@@ -3,12 +3,13 @@
 import datetime
 import itertools
 import math
+import re
 
 import pytest
 from classical import RESOURCES, body, smooth_growth, steady
 from pytest import approx
 
-from projects import results_of, write_project
+from projects import html_of, results_of, text_of, write_project
 from reportgen.analysis.results import analyse_project
 from reportgen.analysis.schedules import Planner
 from reportgen.methods.calendar_time.costs import Prices
@@ -56,6 +57,31 @@ def test_a_weekly_rate_converts_through_the_stated_factor(tmp_path):
     found = borrowed(tmp_path, smooth_growth(compression=10), **keys)
     assert found.present.total_failures.estimate == approx(60 / (1 - math.exp(-1.5)))
     assert found.mttf_in_operation.estimate == approx(10 * 400 * (math.exp(1.5) - 1) / 60)
+
+
+@pytest.mark.parametrize(("rate", "within"), [(0.0001, False), (0.0033, True), (0.01, False)])
+def test_the_borrowed_mttf_is_set_against_the_forecast_in_the_same_time(tmp_path, rate, within):
+    # (exp(600 b) − 1) / 60 b is 10 h, 32 h and 670 h of test. The data were made with the second.
+    found = borrowed(tmp_path, smooth_growth(compression=10), detection_rate=f"{rate} /h")
+    assert found.mttf_within_forecast is within
+
+
+@pytest.mark.parametrize(("rate", "too_fast"), [(0.0033, False), (0.05, True)])
+def test_a_rate_far_too_fast_is_overtaken_by_later_failures(tmp_path, rate, too_fast):
+    # At 0.05 /h the 11 failures of the first 50 h are taken for 92% of all, and 60 come.
+    found = borrowed(tmp_path, smooth_growth(), detection_rate=f"{rate} /h")
+    assert (50 in found.overtaken, 600 in found.overtaken) == (too_fast, False)
+
+
+def test_borrowed_times_and_rates_are_printed_in_the_unit_of_their_data(tmp_path):
+    # The same failures in 600 days and in 600 weeks: b is 1/300 a week, and so 1/300 a day.
+    section = {"failures": smooth_growth(unit="week"), "time_factor": 7}
+    text = text_of(
+        html_of(tmp_path, body(failures=smooth_growth(unit="day"), similar_project=section))
+    )
+    assert re.search(r"a detection rate of 0\.003\d+ per week", text)
+    assert re.search(r"Here the rate is therefore 0\.003\d+ per day", text)
+    assert "gives the estimates after 600 days of test" in text
 
 
 def test_the_objective_is_the_most_demanding_that_converts(tmp_path):

@@ -73,3 +73,35 @@ def test_a_large_fleet_runs_off_the_end_of_the_model_and_the_notebook_says_so(tm
     text = text_of(html_of(tmp_path, project(f"{EXAMPLE}, usage: 100000")))
     assert "almost none should remain" in text
     assert "The model leaves less than one fault after 0.0013 months" in text
+
+
+@pytest.mark.parametrize(("mttf", "better"), [(1, False), (60, False), (1000, True)])
+def test_only_an_mttf_above_the_tests_interval_is_better_than_tested(tmp_path, mttf, better):
+    # The last 100 operating hours had 3 failures, and fewer are due: an MTTF of about 45 h.
+    tested = GROWING.replace("unit: h", "unit: h, compression: 10")
+    found = fielded(tmp_path, f"faults: {10_000 / mttf}, decay: 0.073 /month", others=tested)
+    assert (found.mttf_at_delivery, found.better_than_tested) == (approx(mttf), better)
+
+
+@pytest.mark.parametrize(("months", "recurrence", "flagged"), [(46, 5, False), (47, 5.1, True)])
+def test_the_limits_of_the_model_are_flagged(tmp_path, months, recurrence, flagged):
+    # One fault is left after ln(100) / 0.1 = 46.05 months.
+    keys = f"faults: 100, decay: 0.1 /month, period: {months} months, recurrence: {recurrence}"
+    found = fielded(tmp_path, keys)
+    assert (found.runs_past_last_fault, found.recurrence_above_published) == (flagged, flagged)
+
+
+def test_the_table_stops_at_the_last_fault(tmp_path):
+    # That is after ln(100) / 0.25 = 18.4 months. At 12 the MTTF is 730 / (0.25 × 4.98) = 587 h.
+    text = text_of(html_of(tmp_path, project("faults: 100, decay: 0.25 /month")))
+    assert "590 h 12 to 24 " in text
+    assert "– MTTFs are in operating hours" in text
+    assert "24 to 36" not in text
+
+
+def test_predicted_faults_range_over_the_methods(tmp_path):
+    # Keene gives 64 × 2 faults, and Jones 500 × 3 × 9%.
+    found = fielded(tmp_path, "usage: 1", "size: 64 KSLOC, language: C", "cmm_level: 3")
+    assert (found.faults.lowest, found.faults.highest) == approx((128, 135))
+    mttf = found.first_year_mttf
+    assert (mttf.lowest, mttf.highest) == approx((mttf.value * 128 / 135, mttf.value))

@@ -142,3 +142,74 @@ def test_a_replaced_coefficient_is_used_and_marked(tmp_path):
     found = predict(tmp_path, top=top)
     (used,) = found.methods["keene"].coefficients
     assert (found.faults, used.mark, used.published) == (approx(60), "project", 2)
+
+
+MUSA = "language: C, prediction: {method: musa, processor_speed: 3 MIPS}"
+
+
+def predictions(folder, top="cmm_level: 3", **components):
+    named = ", ".join(f"{name}: {{{keys}}}" for name, keys in components.items())
+    return results_of(folder, f"{top}\ncomponents: {{{named}}}").prediction
+
+
+def test_rates_are_ranked_within_each_kind_of_time(tmp_path):
+    found = predictions(tmp_path, a="size: 1 KSLOC", b=f"size: 5 KSLOC, {MUSA}", c="size: 9 KSLOC")
+    assert found.ranked_by_rate == {"operating": ["c", "a"], "execution": ["b"]}
+    assert found.widest_spread_component is None
+
+
+def test_the_widest_spread_and_a_favourable_choice_are_named(tmp_path):
+    # For each KSLOC of C, Keene and Jones give 2 and 2.11 faults at level 3, and 5 and 5.86 at 1.
+    found = predictions(
+        tmp_path,
+        a="size: 9 KSLOC, language: C, prediction: {method: jones}",
+        b="size: 1 KSLOC, language: C, cmm_level: 1",
+        c="size: 5 KSLOC",
+    )
+    assert found.widest_spread_component == "b"
+    flags = [(each.methods_differ, each.most_favourable) for each in found.components.values()]
+    assert flags == [(True, False), (True, True), (False, False)]
+
+
+@pytest.mark.parametrize(
+    ("keys", "unchecked"),
+    [
+        ("", True),
+        (f"prediction: {{history: {HISTORY}}}", False),
+        # With no rate of its own, a method takes on Keene's share left at stabilisation.
+        ("prediction: {history: [{name: one, size: 10 KSLOC, faults: 10}]}", True),
+    ],
+)
+def test_only_what_the_counted_rate_uses_makes_it_unchecked(tmp_path, keys, unchecked):
+    assert predict(tmp_path, keys).rests_on_unchecked is unchecked
+
+
+def test_a_method_not_asked_for_is_named_only_if_it_ran_nowhere(tmp_path):
+    found = predictions(tmp_path, a="size: 1 KSLOC", b=f"size: 5 KSLOC, {MUSA}")
+    assert [(idle.method, idle.needs, idle.components) for idle in found.methods_not_run] == [
+        ("history", ("prediction.history",), ("a", "b")),
+        ("jones", ("language, to convert SLOC to function points",), ("a",)),
+        ("rl-tr-92-52", ("prediction.rl_tr_92_52.application",), ("a", "b")),
+        ("rayleigh", ("prediction.rayleigh",), ("a", "b")),
+    ]
+
+
+def test_a_first_prediction_is_by_the_method_that_suits_the_size(tmp_path):
+    sizes = {"a": "size: 100 FP", "b": "size: 1 KSLOC", "c": "", "d": "size: 9 FP, cmm_level: 2"}
+    found = predictions(tmp_path, "", **sizes)
+    assert found.needs_for_first == {"a": ["cmm_level"], "b": ["cmm_level"]}
+
+
+@pytest.mark.parametrize(
+    ("keys", "before_peak", "beyond_counts"),
+    [
+        ("peak: 6 months, delivery: 5 months, faults: 100", True, False),
+        ("peak: 6 months, delivery: 6 months, faults: 100", False, False),
+        # The first counts of 1,000 faults that peak at 4 months: 1000 (1 − exp(−t²/32)).
+        ("delivery: 1 year, period: 1 month, found: [31, 87, 128]", False, True),
+        ("delivery: 1 year, period: 1 month, found: [31, 87, 128, 148, 149]", False, False),
+    ],
+)
+def test_a_rayleigh_peak_that_comes_late_is_flagged(tmp_path, keys, before_peak, beyond_counts):
+    found = predict(tmp_path, f"prediction: {{rayleigh: {{{keys}}}}}").methods["rayleigh"].working
+    assert (found.delivered_before_peak, found.peak_beyond_counts) == (before_peak, beyond_counts)

@@ -104,3 +104,16 @@ def test_the_ratio_holds_one_unless_the_rate_is_rejected(numbers, as_times, rate
     found = RateComparison(own, 0.1 if rate_given else RateEvidence(SYSTEM_1)).result(0.9)
     assert (found.ratio.lower <= 1 <= found.ratio.upper) == (found.conclusion == "tenable")
     assert 0 <= found.p_value <= 1
+
+
+@pytest.mark.parametrize(("borrowed", "slower"), [(0.11, True), (0.09, False)])
+def test_the_own_rate_is_slower_or_not(borrowed, slower):
+    own = RateEvidence(expected_counts(900, 0.1, 20))
+    assert RateComparison(own, borrowed).result(0.9).slower_than_borrowed is slower
+
+
+@pytest.mark.parametrize(("mean", "overdispersed"), [(15, True), (17, False)])
+def test_twice_the_variance_of_chance_is_overdispersed(mean, overdispersed):
+    # Four cells, each 4 from the mean, on two degrees of freedom: 4 × 4² / mean / 2.
+    history = FailureHistory.from_counts(range(1, 5), [mean + 4, mean - 4, mean - 4, mean + 4])
+    assert RateComparison(RateEvidence(history), 0.1).result(0.9).overdispersed is overdispersed

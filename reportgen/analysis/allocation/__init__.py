@@ -71,6 +71,7 @@ class AllocationResults:
 
     `adjustment` is K, which AGREE lacks. `unweighted_total` is the system's rate with every part
     at its allocation and no reserve, when every failure counts in full as it does in a verdict.
+    `discounts_failures` says that AGREE counts some component's failures at less than that.
     """
 
     requirement: str
@@ -88,6 +89,9 @@ class AllocationResults:
     not_compared: dict[Method, str]
     components: dict[str, AllocatedComponent]
     hardware_items: dict[str, AllocatedItem]
+    lowest_rate_component: str
+    highest_rate_component: str
+    discounts_failures: bool
 
 
 def analyse_allocation(
@@ -128,6 +132,7 @@ def analyse_allocation(
     factor = sharing.adjustment([*weights[method].values.values()], [*active.values()])
     any_stated = any(each.achievable_rate for each in project.allocation_inputs().values())
     fault = weights["achievable-rates"].fault if family != "achievable-rates" else None
+    by_rate = sorted(components, key=lambda name: components[name].rate)
     return AllocationResults(
         requirement=goal.id,
         method=method,
@@ -143,6 +148,9 @@ def analyse_allocation(
         not_compared={"achievable-rates": fault} if fault and any_stated else {},
         components=components,
         hardware_items=items,
+        lowest_rate_component=by_rate[0],
+        highest_rate_component=by_rate[-1],
+        discounts_failures=any(each.importance < 1 for each in components.values()),
     )
 
 

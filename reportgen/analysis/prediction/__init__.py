@@ -23,6 +23,13 @@ from reportgen.terms import TimeKind
 
 _BY_LEVEL: tuple[Method, ...] = ("keene", "jones")
 _TOP_LEVEL = 5
+# The key by which a project asks for a method. Without it, the method's other needs are beside
+# the point.
+_ASKED_FOR_BY: dict[Method, str] = {
+    "history": "prediction.history",
+    "rayleigh": "prediction.rayleigh",
+    "musa": "prediction.processor_speed",
+}
 
 
 @dataclass(frozen=True)
@@ -59,7 +66,8 @@ class ComponentPrediction:
     """By the method that counts. Rates are failures per hour of `time_kind` while it runs.
 
     `lowest` and `highest` are the spread of the comparable methods, not a confidence interval.
-    `spread` is the one over the other.
+    `spread` is the one over the other. `most_favourable` says that the methods differ and the one
+    that counts is the lowest.
     """
 
     method: str
@@ -74,17 +82,37 @@ class ComponentPrediction:
     methods: dict[str, MethodPrediction] = field(default_factory=dict)
     field_use: FieldFactors | None = None
     level_up: LevelUp | None = None
+    methods_differ: bool = False
+    most_favourable: bool = False
+    rests_on_unchecked: bool = False
+
+
+@dataclass(frozen=True)
+class MethodNotRun:
+    """The keys that would let a method run for these components, which have another prediction."""
+
+    method: Method
+    needs: tuple[str, ...]
+    components: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class PredictionResults:
-    """`lacking` has, for every component, the keys that each method that did not run needs."""
+    """`lacking` has, for every component, the keys that each method that did not run needs.
+
+    `ranked_by_rate` has the highest rate first, apart for each kind of time. `needs_for_first` has
+    the keys that would give a prediction by CMM level to a component with a size and no prediction.
+    """
 
     components: dict[str, ComponentPrediction]
     months_after_release: float = 0.0
     total_faults: float = 0.0
     lacking: dict[str, dict[Method, list[str]]] = field(default_factory=dict)
     replaced_coefficients: tuple[Coefficient, ...] = ()
+    ranked_by_rate: dict[TimeKind, list[str]] = field(default_factory=dict)
+    widest_spread_component: str | None = None
+    methods_not_run: tuple[MethodNotRun, ...] = ()
+    needs_for_first: dict[str, list[str]] = field(default_factory=dict)
 
 
 def analyse_prediction(
@@ -106,13 +134,42 @@ def analyse_prediction(
         lacks[name] = {method: keys for method, keys in needs.items() if keys}
         if runnable := [method for method, keys in needs.items() if not keys]:
             components[name] = _component(subject, runnable)
+    differing = [name for name, found in components.items() if found.methods_differ]
     return PredictionResults(
         components=components,
         months_after_release=_months_after_release(project),
         total_faults=sum((found.faults for found in components.values()), 0.0),
         lacking=lacks,
         replaced_coefficients=project.coefficients().replaced,
+        ranked_by_rate=_ranked_by_rate(components),
+        widest_spread_component=max(differing, key=lambda n: components[n].spread, default=None),
+        methods_not_run=_methods_not_run({name: lacks[name] for name in components}),
+        needs_for_first={
+            name: lacks[name]["jones" if size.function_points else "keene"]
+            for name, size in sizes.items()
+            if name not in components
+        },
     )
+
+
+def _ranked_by_rate(components: Mapping[str, ComponentPrediction]) -> dict[TimeKind, list[str]]:
+    ranked: dict[TimeKind, list[str]] = {}
+    for name in sorted(components, key=lambda name: -components[name].rate):
+        ranked.setdefault(components[name].time_kind, []).append(name)
+    return ranked
+
+
+def _methods_not_run(lacks: Mapping[str, Mapping[Method, list[str]]]) -> tuple[MethodNotRun, ...]:
+    """A method that was not asked for is named only if it ran nowhere."""
+    groups: dict[tuple[Method, tuple[str, ...]], list[str]] = {}
+    for method in METHODS:
+        short = {name: tuple(keys[method]) for name, keys in lacks.items() if method in keys}
+        for name, needs in short.items():
+            if needs[0] != _ASKED_FOR_BY.get(method):
+                groups.setdefault((method, needs), []).append(name)
+            elif len(short) == len(lacks):
+                groups.setdefault((method, needs[:1]), []).append(name)
+    return tuple(MethodNotRun(*key, tuple(names)) for key, names in groups.items())
 
 
 def _months_after_release(project: Project) -> float:
@@ -130,6 +187,8 @@ def _component(subject: Subject, runnable: list[Method]) -> ComponentPrediction:
     counted = methods[method]
     rates = [other.rate for other in methods.values() if other.time_kind == counted.time_kind]
     by_level = next((m for m in (method, *runnable) if m in _BY_LEVEL), None)
+    spread = max(rates) / min(rates)
+    relied_on = counted.coefficients + (() if counted.own_rate else use.coefficients)
     return ComponentPrediction(
         method=method,
         faults=counted.faults,
@@ -137,12 +196,15 @@ def _component(subject: Subject, runnable: list[Method]) -> ComponentPrediction:
         lowest=min(rates),
         highest=max(rates),
         time_kind=counted.time_kind,
-        spread=max(rates) / min(rates),
+        spread=spread,
         method_named=named is not None,
         cmm_level=subject.level,
         methods=methods,
         field_use=use,
         level_up=_level_up(subject, by_level, methods[by_level]) if by_level else None,
+        methods_differ=spread > 1,
+        most_favourable=spread > 1 and counted.rate == min(rates),
+        rests_on_unchecked=any(each.mark == "unchecked" for each in relied_on),
     )
 
 

@@ -56,7 +56,10 @@ class RomeWorking:
 
 @dataclass(frozen=True)
 class RayleighWorking:
-    """Times are in calendar months from the start of the work; the curves are faults a month."""
+    """Times are in calendar months from the start of the work; the curves are faults a month.
+
+    `peak_beyond_counts` says that the peak was fitted to counts that stop short of it.
+    """
 
     total_faults: float
     total_from: str
@@ -69,6 +72,8 @@ class RayleighWorking:
     observed: tuple[float, ...]
     months: tuple[float, ...]
     profile: tuple[float, ...]
+    delivered_before_peak: bool
+    peak_beyond_counts: bool
 
 
 Working = HistoryWorking | JonesWorking | RomeWorking | RayleighWorking | MusaPrediction
@@ -150,6 +155,8 @@ def _rayleigh(subject: Subject, coefficient: Coefficients) -> AtDelivery:
         observed=tuple(count / period for count in found),
         months=months,
         profile=tuple(total * rayleigh.discovery_rate(month, peak) for month in months),
+        delivered_before_peak=delivery < peak,
+        peak_beyond_counts=given.peak is None and peak > period * len(found),
     )
     return AtDelivery(total * rayleigh.share_left(delivery, peak), working)
 

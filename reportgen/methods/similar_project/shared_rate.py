@@ -24,6 +24,8 @@ MOST_CELLS, LEAST_EXPECTED = 30, 5.0
 REACH = 20.0
 # A test that cannot exclude half or double the rate has not confirmed it.
 TELLING_RATIO = 2.0
+# From this dispersion on, intervals that ignore it call for a warning.
+HIGH_DISPERSION = 2.0
 
 
 class RateEvidence:
@@ -98,6 +100,8 @@ class SharedRate:
     p_value: float
     significance: float
     ratio: Interval
+    slower_than_borrowed: bool
+    overdispersed: bool
 
 
 class RateComparison:
@@ -144,6 +148,8 @@ class RateComparison:
             p_value=p_value,
             significance=round(1 - confidence, 12),
             ratio=ratio,
+            slower_than_borrowed=ratio.estimate < 1,
+            overdispersed=self.dispersion >= HIGH_DISPERSION,
         )
 
     def _ratio(self, confidence: float) -> Interval:
