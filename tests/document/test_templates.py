@@ -21,3 +21,13 @@ def test_released_templates_keep_their_blocks_and_macros(line):
         counts = range(len(names) - len(macro.defaults), len(names) + 1)
         kept |= {f"{macro.name}({','.join(names[:count])})" for count in counts}
     assert set(promised) <= kept
+
+
+def test_no_line_of_a_template_is_too_long_to_read():
+    long = [
+        f"{path.relative_to(TEMPLATES)}:{number}"
+        for path in TEMPLATES.rglob("*.j2")
+        for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1)
+        if len(line) > 120
+    ]
+    assert long == []
