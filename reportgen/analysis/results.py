@@ -30,11 +30,13 @@ from reportgen.analysis.proposal_model import ProposalModelResults, analyse_prop
 from reportgen.analysis.review import Review, expected_evidence, identify
 from reportgen.analysis.similar_project import SimilarProjectResults, analyse_similar_project
 from reportgen.analysis.size import SizeResult, analyse_sizes
+from reportgen.errors import Problem
 from reportgen.methods.growth.analysis import analyse_growth
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.plain import to_plain
 from reportgen.project.schema import Project
 from reportgen.stored.baseline import FORMAT, StoredResults
+from reportgen.stored.corrections import METHOD_VERSION
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,8 @@ class Results:
     metrics: MetricsResults | None
     process: ProcessResults | None
     changes: Changes | None = None
+    cautions: tuple[Problem, ...] = ()
+    method_version: int = METHOD_VERSION
 
     def to_dict(self) -> dict[str, Any]:
         plain: dict[str, Any] = to_plain(self)

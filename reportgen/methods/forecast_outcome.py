@@ -11,6 +11,8 @@ from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
 
 _CLOSE = 1e-9
+# A forecast that covers less of the test since then says little about it.
+LEAST_COVERED = 0.25
 
 
 @dataclass(frozen=True)
@@ -29,13 +31,15 @@ class Outcome:
     """Failures in the test time `span` after the forecast was made, up to its horizon.
 
     There are no figures if the data that it was made from have since been `revised`, or if there
-    is no further test that it covers (`not-tested`).
+    is no further test that it covers (`not-tested`). `covered` is `span` as a share of all the test
+    since.
     """
 
     status: Literal["held", "fewer", "more", "revised", "not-tested"]
     span: float | None = None
     forecast: Interval | None = None
     actual: int | None = None
+    covered: float | None = None
 
 
 def judge_forecast(then: FailureHistory, fan: Fan, now: FailureHistory) -> Outcome:
@@ -54,9 +58,10 @@ def judge_forecast(then: FailureHistory, fan: Fan, now: FailureHistory) -> Outco
     lower, upper = math.floor(ahead(fan.lower)), math.ceil(ahead(fan.upper))
     actual = since.failures - then.failures
     forecast = Interval(ahead(fan.estimate), lower, upper, fan.confidence)
+    figures = end - start, forecast, actual, (end - start) / (now.end_time - start)
     if lower <= actual <= upper:
-        return Outcome("held", end - start, forecast, actual)
-    return Outcome("fewer" if actual < lower else "more", end - start, forecast, actual)
+        return Outcome("held", *figures)
+    return Outcome("fewer" if actual < lower else "more", *figures)
 
 
 def _continues(now: FailureHistory, then: FailureHistory) -> bool:

@@ -1,8 +1,9 @@
 """The top level of the project file."""
 
-from typing import Annotated
+from collections.abc import Iterable
+from typing import Annotated, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, PrivateAttr
 
 from reportgen.project.core.section import Section, Text
 from reportgen.project.sections.allocation import Allocation, AllocationInputs
@@ -19,6 +20,7 @@ from reportgen.project.sections.prediction import Prediction
 from reportgen.project.sections.process import Process
 from reportgen.project.sections.requirements import Requirement
 from reportgen.readers.quantities import Quantity
+from reportgen.stored.corrections import CorrectionId
 
 FORMAT = 1
 
@@ -49,6 +51,17 @@ class Project(Section):
     fault_trees: FaultTrees | None = None
     metrics: MetricsSettings | None = None
     process: Process | None = None
+
+    _left_out: frozenset[CorrectionId] = PrivateAttr(frozenset())
+
+    def without(self, corrections: Iterable[CorrectionId]) -> Self:
+        """The same project, to be analysed as it was before these corrections."""
+        earlier = self.model_copy()
+        earlier._left_out = frozenset(corrections)
+        return earlier
+
+    def uses(self, correction: CorrectionId) -> bool:
+        return correction not in self._left_out
 
     def active_time(self, component: str | None) -> Quantity | None:
         """How long a component, or the system, runs in one mission."""

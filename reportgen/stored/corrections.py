@@ -1,0 +1,57 @@
+"""Where the present method gives other results than an earlier one did, from the same inputs.
+
+The analysis can leave each correction out, which is how an earlier notebook is recomputed.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+# results.json gives it as `method_version`. Where that key is absent, it is 1.
+METHOD_VERSION = 2
+
+CorrectionId = Literal["evidence", "objectives", "closing-failures", "self-checks"]
+
+
+@dataclass(frozen=True)
+class Correction:
+    """`since` is the first version of the method that has it, and `release` the first release."""
+
+    id: CorrectionId
+    since: int
+    release: str
+    summary: str
+
+
+CORRECTIONS = (
+    Correction(
+        "evidence",
+        2,
+        "0.2.0",
+        "The rules of evidence: attempts on one build count together, later evidence can take "
+        '"met" away, and a short test without a failure neither displaces a prediction nor enters '
+        "a sum as zero.",
+    ),
+    Correction(
+        "objectives",
+        2,
+        "0.2.0",
+        "Every chapter gives a component the same objective, which is what its requirement leaves "
+        "after the hardware's share.",
+    ),
+    Correction(
+        "closing-failures",
+        2,
+        "0.2.0",
+        "One more failure at the end of a growth test cannot lower its present failure intensity.",
+    ),
+    Correction(
+        "self-checks",
+        2,
+        "0.2.0",
+        "The notebook's chapters are checked against each other, which adds findings.",
+    ),
+)
+
+
+def corrections_after(method_version: int) -> tuple[Correction, ...]:
+    return tuple(each for each in CORRECTIONS if each.since > method_version)
