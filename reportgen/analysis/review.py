@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, get_args
 
+from reportgen.analysis.fielded import FieldedResults
 from reportgen.project.schema import Project
 from reportgen.terms import EvidenceItem, Milestone
 
@@ -97,8 +98,14 @@ def _coverage(project: Project, results: "Results") -> dict[EvidenceItem, dict[s
             for each in results.requirements
         },
         "demonstration": {each.id: bool(each.observed) for each in results.demonstrations or ()},
-        "fielded-growth": whole(results.fielded),
+        "fielded-growth": _projected(results.fielded)
+        if results.fielded and project.uses("self-checks")
+        else whole(results.fielded),
     }
+
+
+def _projected(fielded: FieldedResults) -> dict[str, bool]:
+    return dict.fromkeys(fielded.components, True) | dict.fromkeys(fielded.undetermined, False)
 
 
 def _expectation(item: EvidenceItem, covered: dict[str, bool], excuse: str | None) -> Expectation:

@@ -48,7 +48,8 @@ CORRECTIONS = (
         "self-checks",
         2,
         "0.2.0",
-        "The notebook's chapters are checked against each other, which adds findings.",
+        "The notebook's chapters are checked against each other, which adds findings, and a review "
+        "does not count growth in the field as present where the data cannot tell.",
     ),
 )
 

@@ -2,6 +2,8 @@ import datetime
 
 import reportgen
 from projects import html_of, results_of, text_of, write_project
+from reportgen.analysis.results import analyse_project
+from reportgen.project.loading import load_project
 
 BODY = """
     cmm_level: 3
@@ -61,3 +63,22 @@ def test_a_field_projection_from_a_test_that_had_not_begun_cannot_tell(tmp_path)
     """
     assert results_of(tmp_path, body).fielded.undetermined == ("a",)
     assert "that test had not begun by the as-of date." in text_of(html_of(tmp_path, body))
+
+
+def test_growth_in_the_field_is_not_present_where_the_data_cannot_tell(tmp_path):
+    body = """
+        cmm_level: 3
+        document: {milestone: fielded}
+        components:
+          a: {failures: {unit: h, times: [1, 2]}, fielded: {faults: %s}}
+          b: {failures: {unit: h, times: [1, 2]}, fielded: {faults: %s}}
+    """
+
+    def status(*faults, without=()):
+        project = load_project(write_project(tmp_path, body % faults)).project
+        return statuses(analyse_project(project.without(without)))["fielded-growth"]
+
+    assert status(10, 10) == ("present", ())
+    assert status(10, "estimated") == ("partial", ("b",))
+    assert status("estimated", "estimated") == ("missing", ())
+    assert status("estimated", "estimated", without=["self-checks"]) == ("present", ())
