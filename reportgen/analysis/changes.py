@@ -4,21 +4,23 @@ import datetime
 import math
 from collections import Counter
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
-from reportgen.methods.forecast_outcome import Fan, Outcome, judge_forecast
+from reportgen.analysis.change_causes import SAME, Cause, Causes
+from reportgen.methods.forecast_outcome import LEAST_COVERED, Fan, Outcome, judge_forecast
 from reportgen.methods.interval import Interval
 from reportgen.stored.baseline import (
     StoredComponent,
+    StoredFmea,
     StoredMode,
-    StoredRequirement,
     StoredResults,
 )
-from reportgen.terms import Verdict
+from reportgen.stored.corrections import Correction, corrections_after
+from reportgen.terms import Measure, Verdict
 from reportgen.units import HOURS_IN
 
-# Two machines may differ by less than this on the same inputs.
-_SAME = 1e-6
+# The verdicts that need the bound to clear.
+_CLEARED = ("met", "predicted-met")
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,7 @@ class Earlier:
     revision: str | None
     date: datetime.date | None
     milestone: str | None
+    method_version: int
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,7 @@ class VerdictChange:
     was: Verdict | None
     now: Verdict | None
     restated: bool
+    cause: Cause
 
 
 @dataclass(frozen=True)
@@ -65,11 +69,15 @@ class EstimateChange:
     of: str
     was: Figure | None
     now: Figure | None
+    cause: Cause
 
 
 @dataclass(frozen=True)
 class RiskChange:
-    """`was` and `now` are levels of risk, or severities where a mode has no likelihood."""
+    """`was` and `now` are levels of risk, or severities where a mode has no likelihood.
+
+    `calls_for_action`: the risk is now at a level that does, whether it is counted closed or not.
+    """
 
     id: str
     change: Literal["new", "reopened", "changed", "closed", "removed"]
@@ -77,15 +85,28 @@ class RiskChange:
     mode: str
     was: str | None
     now: str | None
+    calls_for_action: bool
 
 
 @dataclass(frozen=True)
 class Changes:
+    """`corrections` lie between the two methods, as far as this release knows them.
+
+    `barely_covered` names the forecasts that cover too little of the test since to have held.
+    """
+
     since: Earlier
     verdicts: tuple[VerdictChange, ...]
     estimates: tuple[EstimateChange, ...]
     forecasts: dict[str, Outcome]
     risks: tuple[RiskChange, ...]
+    method_version: int
+    corrections: tuple[Correction, ...]
+    barely_covered: tuple[str, ...]
+
+    @property
+    def method_changed(self) -> bool:
+        return self.method_version != self.since.method_version
 
 
 def compare(old: StoredResults, new: StoredResults) -> Changes:
@@ -95,28 +116,39 @@ def compare(old: StoredResults, new: StoredResults) -> Changes:
         for name, component in old.components.items()
         if name in new.components
     }
+    forecasts = {name: outcome for name, outcome in outcomes.items() if outcome}
+    causes = Causes(old, new)
+    earlier, later = sorted((old.method_version, new.method_version))
     return Changes(
-        Earlier(old.name, review.number, review.revision, review.date, review.milestone),
-        _verdicts(old.requirements, new.requirements),
-        _estimates(_figures(old), _figures(new)),
-        {name: outcome for name, outcome in outcomes.items() if outcome},
-        _risks(old.fmea.modes if old.fmea else [], new.fmea.modes if new.fmea else []),
+        Earlier(
+            old.name,
+            review.number,
+            review.revision,
+            review.date,
+            review.milestone,
+            old.method_version,
+        ),
+        _verdicts(old, new, causes),
+        _estimates(_figures(old), _figures(new), causes),
+        forecasts,
+        _risks(old.fmea, new.fmea),
+        new.method_version,
+        tuple(each for each in corrections_after(earlier) if each.since <= later),
+        tuple(name for name, each in forecasts.items() if (each.covered or 1) < LEAST_COVERED),
     )
 
 
-def _verdicts(
-    old: list[StoredRequirement], new: list[StoredRequirement]
-) -> tuple[VerdictChange, ...]:
-    before, after = {need.id: need for need in old}, {need.id: need for need in new}
+def _verdicts(old: StoredResults, new: StoredResults, causes: Causes) -> tuple[VerdictChange, ...]:
+    before, after = ({need.id: need for need in each.requirements} for each in (old, new))
     changes = []
     for id in after | before:
         was, now = before.get(id), after.get(id)
         restated = bool(was and now and was.demand != now.demand)
-        change = VerdictChange(
-            id, was.verdict if was else None, now.verdict if now else None, restated
-        )
-        if restated or change.was != change.now:
-            changes.append(change)
+        first, last = was.verdict if was else None, now.verdict if now else None
+        if restated or first != last:
+            by_bound = "not-shown" in (first, last) and not {first, last}.isdisjoint(_CLEARED)
+            cause = causes.of_requirement(id, by_bound) if first != last else "data"
+            changes.append(VerdictChange(id, first, last, restated, cause))
     return tuple(changes)
 
 
@@ -148,18 +180,25 @@ def _figures(results: StoredResults) -> dict[tuple[Subject, str], Figure]:
 
 
 def _estimates(
-    old: dict[tuple[Subject, str], Figure], new: dict[tuple[Subject, str], Figure]
+    old: dict[tuple[Subject, str], Figure], new: dict[tuple[Subject, str], Figure], causes: Causes
 ) -> tuple[EstimateChange, ...]:
     def same(subject: Subject, was: Figure | None, now: Figure | None) -> bool:
         if was is None or now is None or was.time_kind != now.time_kind:
             return False
         # Near 1, what matters of a reliability is what it lacks.
         origin = 1.0 if subject == "reliability" else 0.0
-        return math.isclose(was.value - origin, now.value - origin, rel_tol=_SAME)
+        return math.isclose(was.value - origin, now.value - origin, rel_tol=SAME)
+
+    def cause(subject: Subject, of: str) -> Cause:
+        if subject == "present-mttf":
+            return causes.of_growth(of)
+        if subject == "top-event":
+            return causes.of_top_event(of)
+        return causes.of_requirement(of) if subject in get_args(Measure) else "data"
 
     pairs = ((*key, old.get(key), new.get(key)) for key in new | old)
     return tuple(
-        EstimateChange(subject, of, was, now)
+        EstimateChange(subject, of, was, now, cause(subject, of))
         for subject, of, was, now in pairs
         if not same(subject, was, now)
     )
@@ -189,8 +228,8 @@ def _identified(modes: list[StoredMode]) -> dict[tuple[object, ...], StoredMode]
     return found
 
 
-def _risks(old: list[StoredMode], new: list[StoredMode]) -> tuple[RiskChange, ...]:
-    before, after = _identified(old), _identified(new)
+def _risks(old: StoredFmea | None, new: StoredFmea | None) -> tuple[RiskChange, ...]:
+    before, after = (_identified(each.modes if each else []) for each in (old, new))
     changes = []
     for key, mode in (before | after).items():
         was, now = before.get(key), after.get(key)
@@ -204,6 +243,7 @@ def _risks(old: list[StoredMode], new: list[StoredMode]) -> tuple[RiskChange, ..
         else:
             continue
         levels = was.level if was else None, now.level if now else None
-        changes.append(RiskChange(mode.id, change, mode.item, mode.mode, *levels))
+        serious = bool(new and now and now.present_risk in new.scheme.needs_action)
+        changes.append(RiskChange(mode.id, change, mode.item, mode.mode, *levels, serious))
     order = ("new", "reopened", "changed", "closed", "removed")
     return tuple(sorted(changes, key=lambda risk: order.index(risk.change)))

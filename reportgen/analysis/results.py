@@ -36,7 +36,7 @@ from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.plain import to_plain
 from reportgen.project.schema import Project
 from reportgen.stored.baseline import FORMAT, StoredResults
-from reportgen.stored.corrections import METHOD_VERSION
+from reportgen.stored.corrections import CORRECTIONS, METHOD_VERSION
 
 
 @dataclass(frozen=True)
@@ -137,4 +137,8 @@ def _chapters(project: Project, review: Review) -> Results:
         cross_checks=cross_check(project, trees),
         metrics=metrics,
         process=analyse_process(project, sizes, metrics),
+        method_version=min(
+            (each.since - 1 for each in CORRECTIONS if not project.uses(each.id)),
+            default=METHOD_VERSION,
+        ),
     )

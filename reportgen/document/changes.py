@@ -2,14 +2,24 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from reportgen.analysis.changes import Changes, Earlier, Figure, Subject
+from reportgen.analysis.change_causes import Cause
+from reportgen.analysis.changes import (
+    Changes,
+    Earlier,
+    EstimateChange,
+    Figure,
+    RiskChange,
+    Subject,
+    VerdictChange,
+)
 from reportgen.document import numbers
 from reportgen.document.wording import VERDICT_NAMES
 from reportgen.methods.forecast_outcome import Outcome
 
-_SUBJECTS: dict[Subject, str] = {
+SUBJECTS: dict[Subject, str] = {
     "mttf": "MTTF",
     "failure_intensity": "Failure intensity",
     "reliability": "Reliability",
@@ -25,6 +35,13 @@ _OUTCOMES = {
     "more": "More than forecast",
     "revised": "Not comparable: the earlier data have been changed",
     "not-tested": "No further test within its horizon",
+}
+_CAUSES: dict[Cause, str] = {"data": "Data", "method": "Method", "both": "Data, method or both"}
+_CAUSE_WIDTH = 13
+_BECAUSE: dict[Cause, str] = {
+    "data": ", because the data changed",
+    "method": ", because the method changed: the data are the same",
+    "both": ", which may be due to the data, the method or both",
 }
 
 
@@ -49,30 +66,67 @@ def earlier_name(since: Earlier) -> str:
 
 
 def headlines(changes: Changes) -> list[str]:
+    return [*_on_verdicts(changes), *_on_risks(changes.risks), *_on_forecasts(changes)]
+
+
+def _are(ids: Sequence[str], noun: str = "requirements") -> str:
+    named = numbers.listed(ids) if len(ids) <= 6 else f"{len(ids)} {noun}"
+    return f"{named} {'is' if len(ids) == 1 else 'are'}"
+
+
+def _on_verdicts(changes: Changes) -> Iterator[str]:
     moved = [each for each in changes.verdicts if each.was and each.now and each.was != each.now]
-    lost = [each.id for each in moved if each.was == "met"]
-    gained = [each.id for each in moved if each.now == "met"]
-    sentences = [
-        f"{numbers.counted(len(moved), 'verdict')} moved." if moved else "No verdict moved."
-    ]
+    yield f"{numbers.counted(len(moved), 'verdict')} moved." if moved else "No verdict moved."
+    states: dict[tuple[str, Cause], list[str]] = {
+        (state, cause): []
+        for state in ("no longer shown to be met", "now not met", "now met", "judged differently")
+        for cause in _BECAUSE
+    }
+    for each in moved:
+        states[_state(each), each.cause].append(each.id)
+    for (state, cause), ids in states.items():
+        if ids and (cause != "data" or state != "judged differently"):
+            yield f"{_are(ids)} {state}{_BECAUSE[cause] if changes.method_changed else ''}."
     for ids, state in (
-        (lost, "no longer shown to be met"),
-        ([each.id for each in moved if each.now == "not-met" and each.was != "met"], "now not met"),
-        (gained, "now met"),
         ([each.id for each in changes.verdicts if each.restated], "restated"),
         ([each.id for each in changes.verdicts if not each.was], "new"),
         ([each.id for each in changes.verdicts if not each.now], "withdrawn"),
     ):
         if ids:
-            named = numbers.listed(ids) if len(ids) <= 6 else f"{len(ids)} requirements"
-            sentences.append(f"{named} {'is' if len(ids) == 1 else 'are'} {state}.")
-    if counts := Counter(risk.change for risk in changes.risks):
-        sentences.append(f"Risks: {numbers.listed(f'{n} {kind}' for kind, n in counts.items())}.")
-    judged = {name: outcome for name, outcome in changes.forecasts.items() if outcome.forecast}
-    for status, verb in (("held", "held"), ("more", "was exceeded"), ("fewer", "was too high")):
-        if names := [name for name, outcome in judged.items() if outcome.status == status]:
-            sentences.append(f"The last forecast of failures {verb} for {numbers.listed(names)}.")
-    return sentences
+            yield f"{_are(ids)} {state}."
+    if count := sum(each.cause == "method" for each in changes.estimates):
+        yield f"{numbers.counted(count, 'estimate')} moved only because the method changed."
+
+
+def _state(change: VerdictChange) -> str:
+    if change.was == "met":
+        return "no longer shown to be met"
+    return {"not-met": "now not met", "met": "now met"}.get(change.now or "", "judged differently")
+
+
+def _closed_early(risk: RiskChange) -> bool:
+    return risk.change == "closed" and risk.calls_for_action
+
+
+def _on_risks(risks: Sequence[RiskChange]) -> Iterator[str]:
+    if counts := Counter(risk.change for risk in risks):
+        yield f"Risks: {numbers.listed(f'{n} {kind}' for kind, n in counts.items())}."
+    if ids := [risk.id for risk in risks if _closed_early(risk)]:
+        yield f"{_are(ids, 'modes')} counted as closed, but still at a risk that calls for action."
+
+
+def _on_forecasts(changes: Changes) -> Iterator[str]:
+    def named(status: str) -> dict[str, Outcome]:
+        return {name: each for name, each in changes.forecasts.items() if each.status == status}
+
+    little = changes.barely_covered
+    if held := [f"{n} (over {_covered(o)})" for n, o in named("held").items() if n not in little]:
+        yield f"The last forecast of failures held for {numbers.listed(held)}."
+    if short := [f"{n} ({_covered(o)})" for n, o in named("held").items() if n in little]:
+        yield f"The last forecast covers too little test to be judged for {numbers.listed(short)}."
+    for status, verb in (("more", "was exceeded"), ("fewer", "was too high")):
+        if names := named(status):
+            yield f"The last forecast of failures {verb} for {numbers.listed(names)}."
 
 
 def listings(changes: Changes) -> list[Listing]:
@@ -87,39 +141,57 @@ def listings(changes: Changes) -> list[Listing]:
         for each in changes.verdicts
     ]
     estimates = [
-        [each.of, _SUBJECTS[each.subject], *_pair(each.subject, each.was, each.now)]
-        for each in changes.estimates
+        [each.of, SUBJECTS[each.subject], *figure_pair(each)] for each in changes.estimates
     ]
-    forecasts = [[name, *_outcome(outcome)] for name, outcome in changes.forecasts.items()]
+    forecasts = [
+        [name, *_outcome(outcome, name in changes.barely_covered)]
+        for name, outcome in changes.forecasts.items()
+    ]
     risks = [
         [
             risk.id,
-            risk.change.capitalize(),
+            "Closed, but still calls for action"
+            if _closed_early(risk)
+            else risk.change.capitalize(),
             f"{risk.item}: {risk.mode}" if risk.item else risk.mode,
             *((level or "–").capitalize() for level in (risk.was, risk.now)),
         ]
         for risk in changes.risks
     ]
     found = [
-        Listing(
-            "verdicts",
-            "Verdicts that moved",
-            [("Requirement", 24), ("Was", 28), ("Now", 48)],
-            verdicts,
+        _with_causes(
+            changes,
+            changes.verdicts,
+            Listing(
+                "verdicts",
+                "Verdicts that moved",
+                [("Requirement", 24), ("Was", 28), ("Now", 48)],
+                verdicts,
+            ),
+        ),
+        _with_causes(
+            changes,
+            changes.estimates,
+            Listing(
+                "estimates",
+                "Estimates that moved",
+                [("For", 17), ("Figure", 23), ("Was", 30), ("Now", 30)],
+                estimates,
+            ),
         ),
         Listing(
-            "estimates",
-            "Estimates that moved",
-            [("For", 17), ("Figure", 23), ("Was", 30), ("Now", 30)],
-            estimates,
+            "corrections",
+            "Corrections to the method between the two notebooks",
+            [("Release", 12), ("Correction", 88)],
+            [[each.release, each.summary] for each in changes.corrections],
         ),
         Listing(
             "forecasts",
             "How the last forecast fared",
             [
-                ("Component", 20),
-                ("Further test", 14),
-                ("Failures forecast", 28),
+                ("Component", 18),
+                ("Test covered", 22),
+                ("Failures forecast", 22),
                 ("Actual", 10),
                 ("Outcome", 28),
             ],
@@ -128,15 +200,30 @@ def listings(changes: Changes) -> list[Listing]:
         Listing(
             "risks",
             "New, changed and closed risks",
-            [("Identifier", 13), ("Change", 12), ("Failure mode", 49), ("Was", 13), ("Now", 13)],
+            [("Identifier", 13), ("Change", 17), ("Failure mode", 44), ("Was", 13), ("Now", 13)],
             risks,
         ),
     ]
     return [listing for listing in found if listing.rows]
 
 
-def _pair(subject: Subject, was: Figure | None, now: Figure | None) -> list[str]:
+def _with_causes(
+    changes: Changes, rows: Sequence[VerdictChange | EstimateChange], listing: Listing
+) -> Listing:
+    """Under one method every change is of data, and needs no column to say so."""
+    if not changes.method_changed:
+        return listing
+    columns = [(name, width * (100 - _CAUSE_WIDTH) // 100) for name, width in listing.columns]
+    return replace(
+        listing,
+        columns=[*columns, ("Cause", 100 - sum(width for _, width in columns))],
+        rows=[[*row, _CAUSES[each.cause]] for row, each in zip(listing.rows, rows, strict=True)],
+    )
+
+
+def figure_pair(change: EstimateChange) -> list[str]:
     """With a digit or two more where that is what it takes to show the change."""
+    subject, was, now = change.subject, change.was, change.now
     for digits in (2, 3, 4):
         pair = [_figure(subject, figure, digits) if figure else "–" for figure in (was, now)]
         if pair[0] != pair[1]:
@@ -164,14 +251,25 @@ def _figure(subject: Subject, figure: Figure, digits: int) -> str:
     return text
 
 
-def _outcome(outcome: Outcome) -> list[str]:
+def _outcome(outcome: Outcome, barely_covered: bool) -> list[str]:
     forecast = outcome.forecast
     if forecast is None or outcome.span is None:
         return ["–", "–", "–", _OUTCOMES[outcome.status]]
     interval = f"{numbers.percent(forecast.confidence)}: {numbers.limits(forecast)}"
     return [
-        numbers.with_unit(numbers.measured(outcome.span), "h"),
+        f"{numbers.with_unit(numbers.measured(outcome.span), 'h')}, {_covered(outcome)}",
         f"{numbers.fixed(forecast.estimate)} ({interval})",
         f"{outcome.actual:,}",
-        _OUTCOMES[outcome.status],
+        _OUTCOMES[outcome.status]
+        + (
+            ", but over too little test to tell"
+            if barely_covered and outcome.status == "held"
+            else ""
+        ),
     ]
+
+
+def _covered(outcome: Outcome) -> str:
+    share = outcome.covered or 0.0
+    whole = math.isclose(share, 1, rel_tol=1e-6)
+    return f"{'all' if whole else numbers.beside(100 * share, 100) + '%'} of the test since"

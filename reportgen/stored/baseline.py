@@ -11,6 +11,7 @@ from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    PositiveInt,
     ValidationError,
     model_validator,
 )
@@ -40,6 +41,10 @@ class Stored(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
 
 
+class StoredIntensities(Stored):
+    estimate: float | None = None
+
+
 class StoredRequirement(Stored):
     id: str
     verdict: Verdict
@@ -51,6 +56,11 @@ class StoredRequirement(Stored):
     evidence: str | None
     time_kind: str | None
     estimate: float | None
+    per: str | None = None
+    includes_hardware: bool = False
+    intensity: StoredIntensities = StoredIntensities()
+    contributions: dict[str, float] | None = None
+    evidence_by_part: dict[str, str] = {}
 
     @property
     def demand(self) -> tuple[object, ...]:
@@ -63,6 +73,7 @@ class StoredHistory(Stored):
     counts: list[int]
     end_time: float
     unit: Annotated[str, AfterValidator(time_unit)]
+    dates: list[datetime.date] | None = None
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -77,6 +88,8 @@ class StoredHistory(Stored):
 class StoredFailures(Stored):
     time_kind: str
     history: StoredHistory
+    compression: float | None = None
+    compression_range: tuple[float, float] | None = None
 
 
 class StoredBand(Stored):
@@ -115,6 +128,55 @@ class StoredComponent(Stored):
     failures: StoredFailures | None
     growth: StoredGrowth | None
     present: StoredPresent | None
+    active_share: float = 1.0
+
+
+class StoredPart(Stored):
+    hardware: bool
+    contribution: float | None
+
+
+class StoredRollUp(Stored):
+    parts: dict[str, StoredPart]
+
+
+class StoredCompliance(Stored):
+    roll_up: StoredRollUp | None
+
+
+class StoredObserved(Stored):
+    date: datetime.date | None
+    runs: int | None
+    duration: float | None
+    failures: int
+    failure_times: list[float] | None
+
+
+class StoredPlan(Stored):
+    """Of runs, of a fixed length, or the risks of a timed test: each has some of these."""
+
+    runs: int | None = None
+    duration: float | None = None
+    allowed_failures: int | None = None
+    limit_mttf: float | None = None
+    design_mttf: float | None = None
+    producer_risk: float | None = None
+    consumer_risk: float | None = None
+
+
+class StoredDemonstration(Stored):
+    requirement: str
+    component: str | None
+    method: str
+    confidence: float
+    time_kind: str
+    compression: float | None
+    observed: StoredObserved | None
+    runs: StoredPlan | None
+    fixed_length: StoredPlan | None
+    risks: StoredPlan | None
+    build: str | None = None
+    compression_range: tuple[float, float] | None = None
 
 
 class StoredReview(Stored):
@@ -147,17 +209,46 @@ class StoredMode(Stored):
         return self.present_risk or self.severity
 
 
+class StoredScheme(Stored):
+    needs_action: list[str] = []
+
+
 class StoredFmea(Stored):
     modes: list[StoredMode]
+    scheme: StoredScheme = StoredScheme()
 
 
 class StoredTree(Stored):
     top: str
     probability: float | None
+    single_points: list[str] | None = None
+
+
+class StoredEvent(Stored):
+    probability: float | None
+    source: str | None
+    component: str | None
+    share: float | None
+    time: float | None
+
+
+class StoredLogic(Stored):
+    """Of a gate, a house event or a common cause: each has some of these."""
+
+    kind: str | None = None
+    at_least: int | None = None
+    input_count: int | None = None
+    state: bool | None = None
+    members: list[str] | None = None
+    beta: float | None = None
 
 
 class StoredTrees(Stored):
     tops: list[StoredTree]
+    events: dict[str, StoredEvent] = {}
+    gates: dict[str, StoredLogic] = {}
+    house_events: dict[str, StoredLogic] = {}
+    common_causes: dict[str, StoredLogic] = {}
 
 
 class StoredResults(Stored):
@@ -168,6 +259,9 @@ class StoredResults(Stored):
     prediction: StoredPrediction | None
     fmea: StoredFmea | None
     fault_trees: StoredTrees | None
+    compliance: StoredCompliance | None = None
+    demonstrations: list[StoredDemonstration] | None = None
+    method_version: PositiveInt = 1
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from commands import run
 
 import reportgen
 from projects import text_of, write_project
+from reportgen.document.changes import headlines, listings
 from reportgen.document.notebook import set_notebook
 from reportgen.project.loading import load_project
 
@@ -96,3 +97,58 @@ def test_modes_without_ids_are_matched_by_their_words(tmp_path):
         ("Leaks", "new"),
         ("Runs on", "removed"),
     ]
+
+
+def changes_between(folder, old, new):
+    baseline = stored(folder / "old", old)
+    return reportgen.analyze(write_project(folder / "new", new), baseline=baseline).changes
+
+
+def rows(changes, key):
+    (listing,) = (each for each in listings(changes) if each.key == key)
+    return [" ".join(" | ".join(row).split()) for row in listing.rows]
+
+
+TESTED = "components: {a: {failures: {unit: %s, time: operating, times: [%s], end_time: %s}}}"
+
+
+@pytest.mark.parametrize(("unit", "failure", "end"), [("min", 2880, 5760), ("day", 2, 4)])
+def test_a_baseline_in_another_unit_is_put_into_hours(tmp_path, unit, failure, end):
+    # 96 h then, so the horizon is at 120 h. The failure at 130 h lies beyond it.
+    changes = changes_between(
+        tmp_path, TESTED % (unit, failure, end), TESTED % ("h", "48, 100, 130", 144)
+    )
+    outcome = changes.forecasts["a"]
+    assert (outcome.span, outcome.actual, outcome.covered) == pytest.approx((24, 1, 0.5))
+    (time,) = (each for each in changes.estimates if each.subject == "test-time")
+    assert (time.was.value, time.now.value) == pytest.approx((96, 144))
+
+
+@pytest.mark.parametrize(
+    ("end", "headline", "outcome"),
+    [
+        (450, "held for a (over all of the test since).", "Within the interval"),
+        (790, "held for a (over 26% of the test since).", "Within the interval"),
+        (810, "too little test to be judged for a (24% of the test since).", "test to tell"),
+    ],
+)
+def test_a_forecast_holds_only_over_enough_of_the_test(tmp_path, end, headline, outcome):
+    # The forecast runs 100 h ahead.
+    changes = changes_between(tmp_path, TESTED % ("h", 100, 400), TESTED % ("h", 100, end))
+    (sentence,) = (each for each in headlines(changes) if "forecast" in each)
+    assert sentence.endswith(headline)
+    assert rows(changes, "forecasts")[0].endswith(outcome)
+
+
+@pytest.mark.parametrize(("residual", "serious"), [("C", True), ("D", False)])
+def test_a_closed_risk_that_still_calls_for_action_is_named(tmp_path, residual, serious):
+    # MIL-STD-882E: II C is serious, and II D medium.
+    sheet = """
+        fmea:
+          - {id: F1, item: a, mode: Stalls, severity: II, likelihood: B, action: Fix,
+             residual_likelihood: %s, status: %s}
+    """
+    changes = changes_between(tmp_path, sheet % (residual, "open"), sheet % (residual, "closed"))
+    warning = "F1 is counted as closed, but still at a risk that calls for action."
+    assert (warning in headlines(changes)) == serious
+    assert ("still calls for action" in rows(changes, "risks")[0]) == serious

@@ -1,0 +1,177 @@
+"""Whether a figure moved between two builds because of its data, or of a corrected method."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.methods.growth.recent import LONGEST_SHARE
+from reportgen.methods.growth.results import FEWEST_FAILURES
+from reportgen.stored.baseline import StoredDemonstration, StoredRequirement, StoredResults
+from reportgen.stored.corrections import METHOD_VERSION
+
+# "both": the data changed and so did the method, and stored results cannot tell their shares.
+Cause = Literal["data", "method", "both"]
+
+# Two machines may differ by less than this on the same inputs.
+SAME = 1e-6
+
+
+@dataclass(frozen=True)
+class Causes:
+    """A change is of data if the earlier method's figure would stand under the later method.
+
+    The `_may_move` functions say where the corrections reach: a new correction must be added there.
+    """
+
+    old: StoredResults
+    new: StoredResults
+
+    def of_requirement(self, id: str, by_bound: bool = False) -> Cause:
+        """`by_bound`: the change is one that the bound decides, and not the estimate."""
+        was, now = (next((n for n in r.requirements if n.id == id), None) for r in self._both)
+        if was is None or now is None:
+            return "data"
+        same = _same(_under_requirement(self.old, was), _under_requirement(self.new, now))
+        if was.evidence_by_part == now.evidence_by_part and was.time_kind != now.time_kind:
+            same = False
+        earlier = was if self._earlier is self.old else now
+        return self._cause(same, _requirement_may_move(self._earlier, earlier, by_bound))
+
+    def of_growth(self, name: str) -> Cause:
+        same = _same(*(_growth_data(each, name) for each in self._both))
+        return self._cause(same, _growth_may_move(self._earlier, name))
+
+    def of_top_event(self, top: str) -> Cause:
+        if not all(_estimated_in(each) and _top(each, top) for each in self._both):
+            return "data"
+        same = _same(*(_under_top(each, top) for each in self._both))
+        names = _estimated_in(self._earlier)
+        return self._cause(same, any(_growth_may_move(self._earlier, name) for name in names))
+
+    @property
+    def _both(self) -> tuple[StoredResults, StoredResults]:
+        return self.old, self.new
+
+    @property
+    def _earlier(self) -> StoredResults:
+        return min(self._both, key=lambda results: results.method_version)
+
+    def _cause(self, same_data: bool, may_move: bool) -> Cause:
+        versions = {each.method_version for each in self._both}
+        if len(versions) == 1:
+            return "data"
+        if same_data:
+            return "method"
+        return "both" if may_move or max(versions) > METHOD_VERSION else "data"
+
+
+def _same(was: object, now: object) -> bool:
+    if isinstance(was, dict) and isinstance(now, dict):
+        return was.keys() == now.keys() and all(_same(was[key], now[key]) for key in was)
+    if isinstance(was, list | tuple) and isinstance(now, list | tuple):
+        return len(was) == len(now) and all(map(_same, was, now))
+    if isinstance(was, float) and isinstance(now, float):
+        return math.isclose(was, now, rel_tol=SAME)
+    return was == now
+
+
+def _covered(results: StoredResults, need: StoredRequirement) -> list[str]:
+    return [need.component] if need.component else list(results.components)
+
+
+def _tests(results: StoredResults, need: StoredRequirement) -> Iterable[StoredDemonstration]:
+    """The demonstrations with results that can bear on a requirement."""
+    whole = need.component is None or len(results.components) == 1
+    tests = results.demonstrations or ()
+    return (t for t in tests if t.observed and (whole or t.component == need.component))
+
+
+def _growth_data(results: StoredResults, name: str) -> object:
+    component = results.components.get(name)
+    if not (failures := component and component.failures):
+        return None
+    history = failures.history.restored().in_hours()
+    data = history.kind, history.times, history.counts, history.end_time, failures.history.dates
+    return data, failures.time_kind, failures.compression, failures.compression_range
+
+
+def _under_requirement(results: StoredResults, need: StoredRequirement) -> object:
+    predicted = results.prediction.components if results.prediction else {}
+    parts = {
+        name: (_growth_data(results, name), predicted.get(name)) for name in _covered(results, need)
+    }
+    shares = {name: each.active_share for name, each in results.components.items()}
+    return (
+        need.demand,
+        need.per,
+        {name: (data, rate and rate.model_dump()) for name, (data, rate) in parts.items()},
+        None if need.component else shares,
+        _hardware(results, need) if need.includes_hardware else None,
+        [test.model_dump() for test in _tests(results, need)],
+    )
+
+
+def _hardware(results: StoredResults, need: StoredRequirement) -> dict[str, float | None]:
+    """Each item's failures per hour of the mission. They are stored only as parts of a sum."""
+    roll_up = results.compliance and results.compliance.roll_up
+    parts = roll_up.parts if roll_up else {}
+    if listed := {name: part.contribution for name, part in parts.items() if part.hardware}:
+        return listed
+    total = need.intensity.estimate or 0.0
+    shares = need.contributions or {}
+    return {name: share * total for name, share in shares.items() if name not in results.components}
+
+
+def _top(results: StoredResults, top: str) -> object:
+    trees = results.fault_trees.tops if results.fault_trees else ()
+    return next(
+        (tree.model_dump(exclude={"probability"}) for tree in trees if tree.top == top), None
+    )
+
+
+def _estimated_in(results: StoredResults) -> set[str]:
+    """The components whose growth test gives a fault tree a rate."""
+    events = results.fault_trees.events.values() if results.fault_trees else ()
+    return {event.component or "" for event in events if event.source == "estimated"}
+
+
+def _under_top(results: StoredResults, top: str) -> object:
+    assert results.fault_trees is not None
+    events = {
+        name: (_growth_data(results, event.component or ""), event.share, event.time)
+        if event.source == "estimated"
+        else event.probability
+        for name, event in results.fault_trees.events.items()
+    }
+    logic = results.fault_trees.model_dump(include={"gates", "house_events", "common_causes"})
+    return _top(results, top), events, logic
+
+
+def _requirement_may_move(results: StoredResults, need: StoredRequirement, by_bound: bool) -> bool:
+    """The rules of evidence changed for demonstrations, and for a test without a failure."""
+    names = _covered(results, need)
+    predicted = results.prediction.components if results.prediction else {}
+    summed = len(names) > 1 or need.includes_hardware
+    unfailed = (
+        name
+        for name, each in results.components.items()
+        if name in names and each.failures and not any(each.failures.history.counts)
+    )
+    return (
+        any(_tests(results, need))
+        or any(summed or name in predicted for name in unfailed)
+        or any(_growth_may_move(results, name, by_bound) for name in names)
+    )
+
+
+def _growth_may_move(results: StoredResults, name: str, by_bound: bool = False) -> bool:
+    """Failures near the end can raise the bound, and the estimate if few came before them."""
+    component = results.components.get(name)
+    if not (failures := component and component.failures):
+        return False
+    history = failures.history
+    closing_from = history.end_time * (1 - LONGEST_SHARE)
+    before = sum(n for t, n in zip(history.times, history.counts, strict=True) if t < closing_from)
+    total = sum(history.counts)
+    return total >= FEWEST_FAILURES and before < (total if by_bound else FEWEST_FAILURES)
