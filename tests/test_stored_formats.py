@@ -22,9 +22,12 @@ def paths_in(data, path=""):
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
 def test_a_stored_notebook_verifies_and_serves_as_a_baseline(folder, tmp_path):
-    assert verify(folder / "notebook.pdf", tmp_path).differences == []
+    found = verify(folder / "notebook.pdf", tmp_path)
+    assert found.differences == []
+    assert len(found.caveats) == 1
     changes = reportgen.analyze(folder, baseline=folder / "notebook.pdf").changes
-    assert (changes.verdicts, changes.estimates, changes.risks) == ((), (), ())
+    assert {each.cause for each in (*changes.verdicts, *changes.estimates)} <= {"method"}
+    assert changes.risks == ()
 
 
 def test_no_key_of_stored_results_is_dropped():

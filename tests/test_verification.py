@@ -1,14 +1,19 @@
 import hashlib
 import json
+from types import SimpleNamespace
 
 import pypdf
 import pytest
-from commands import run
+from commands import ROOT, run
 from pypdf.annotations import FreeText
 
 import reportgen
 from projects import write_project
+from reportgen.stored.corrections import CORRECTIONS
 from reportgen.verification import verify
+from reportgen.verification.corrected import compute_without
+from reportgen.verification.key_figures import check_earlier_pages
+from reportgen.verification.unpacking import load_carried, read_manifest
 
 pytestmark = pytest.mark.xdist_group("verification")
 
@@ -33,6 +38,11 @@ def built(folder, document="", mttf="50 h", files=None):
 @pytest.fixture(scope="module")
 def honest(tmp_path_factory):
     return built(tmp_path_factory.mktemp("honest"))
+
+
+@pytest.fixture(scope="module")
+def laxer(tmp_path_factory):
+    return built(tmp_path_factory.mktemp("laxer"), mttf="40 h")
 
 
 def carried(pdf):
@@ -98,8 +108,8 @@ def test_altered_results_are_named_even_with_a_matching_hash(honest, tmp_path):
     )
 
 
-def test_other_pages_are_named_even_with_matching_hashes(honest, tmp_path):
-    pdf = forged(tmp_path, built(tmp_path, mttf="40 h"), carried(honest), rehash=True)
+def test_other_pages_are_named_even_with_matching_hashes(honest, laxer, tmp_path):
+    pdf = forged(tmp_path, laxer, carried(honest), rehash=True)
     found = differences(pdf, tmp_path)
     assert all(line.startswith("Page ") for line in found.splitlines())
     assert "least 40 h Met" in found.replace("\xa0", " ")
@@ -148,3 +158,106 @@ def test_embedding_can_be_switched_off(tmp_path):
     assert carried(pdf) == {}
     with pytest.raises(reportgen.InputError, match="carries no inputs"):
         verify(pdf, tmp_path)
+
+
+EARLIER = ROOT / "tests/stored/method-1/notebook.pdf"
+
+
+def edited(folder, pdf, edit):
+    """With `edit` made to its results and its manifest, and the hashes made to match."""
+    files = carried(pdf)
+    results, manifest = (json.loads(files[name]) for name in ("results.json", "manifest.json"))
+    edit(results, manifest)
+    files |= {
+        "results.json": json.dumps(results).encode(),
+        "manifest.json": json.dumps(manifest).encode(),
+    }
+    return forged(folder, pdf, files, rehash=True)
+
+
+@pytest.mark.parametrize(
+    ("edit", "named"),
+    [
+        (lambda r, m: r["requirements"][1].update(verdict="not-met"), "requirements[1].verdict"),
+        (lambda r, m: r["requirements"][1].pop("verdict"), "nothing at requirements[1].verdict"),
+        (lambda r, m: r["components"].pop("valve"), "nothing at components.valve"),
+        (lambda r, m: r.update(name="Another name"), '"Another name" at name'),
+        (lambda r, m: r.update(method_version=1), "1 at method_version"),
+        (lambda r, m: r.update(method_version=2), "claims method 2"),
+        (lambda r, m: r.update(method_version=[]), "claims method []"),
+        (lambda r, m: m["versions"].update(reportgen="0.0.9"), "were made by reportgen 0.1.0"),
+        (lambda r, m: m["versions"].update(reportgen="99.0"), "does not say which method"),
+    ],
+)
+def test_an_altered_earlier_notebook_fails_though_rehashed(tmp_path, edit, named):
+    assert named in differences(edited(tmp_path, EARLIER, edit), tmp_path)
+
+
+def test_earlier_pages_are_tied_to_their_inputs(tmp_path):
+    project = carried(EARLIER)["project.yaml"] + b"# Changes no result.\n"
+    pdf = forged(tmp_path, EARLIER, carried(EARLIER) | {"project.yaml": project}, rehash=True)
+    assert differences(pdf, tmp_path) == (
+        "The pages do not list the hash that the manifest has for project.yaml."
+    )
+
+
+@pytest.fixture(scope="module")
+def earlier_pages(tmp_path_factory):
+    """The text of its pages, and a check of any text in their place."""
+    files = carried(EARLIER)
+    manifest = read_manifest(EARLIER, files)
+    loaded = load_carried(manifest, files, tmp_path_factory.mktemp("earlier"))
+    results = compute_without(loaded, CORRECTIONS)
+
+    def check(pages):
+        pdf = SimpleNamespace(page_count=len(pages), page_text=pages.__getitem__)
+        return check_earlier_pages(pdf, manifest, loaded.project, results)
+
+    return [page.extract_text() for page in pypdf.PdfReader(EARLIER).pages], check
+
+
+@pytest.mark.parametrize(
+    ("printed", "forgery", "named"),
+    [
+        ("Not shown Estimate", "Met Estimate", 'SYS is printed as "Met"'),
+        ("Not shown 210", "Met 210", 'SYS is printed as "Met"'),
+        ("Estimate 2,100", "Estimate 2,900", "for PUMP, and the inputs give an estimate of 2,100"),
+        ("Met 2,100", "Met 2,900", "for PUMP, and the inputs give an estimate of 2,100"),
+        ("at least 0.81", "at least 0.819", "a bound of 0.81."),
+        ("No failure 0.81", "No failure 0.91", "a bound of 0.81."),
+    ],
+)
+def test_earlier_pages_must_print_their_own_figures(earlier_pages, printed, forgery, named):
+    pages, check = earlier_pages
+    (difference,), _ = check([page.replace(printed, forgery) for page in pages])
+    assert named in difference
+
+
+def test_a_row_that_cannot_be_read_is_not_passed_in_silence(earlier_pages):
+    pages, check = earlier_pages
+    _, caveats = check([page.replace("Met 2,100", "Fine 2,100") for page in pages])
+    assert caveats[1] == "The figures of PUMP could not all be found on the pages."
+
+
+def test_a_present_notebook_cannot_pass_for_an_earlier_one(honest, tmp_path):
+    pdf = edited(tmp_path, honest, lambda results, _: results.pop("method_version"))
+    assert "claims method 1" in differences(pdf, tmp_path)
+
+
+def test_other_libraries_excuse_no_verdict_and_no_missing_key(honest, laxer, tmp_path):
+    def edit(results, manifest):
+        manifest["versions"]["numpy"] = "1.0"
+        del results["requirements"][0]["next_step"]
+
+    pdf = edited(tmp_path, honest, edit)
+    found = differences(forged(tmp_path, laxer, carried(pdf), True), tmp_path)
+    assert "nothing at requirements[0].next_step" in found
+    assert 'R1 is printed as "Met", and the inputs give "Not shown".' in found
+
+
+def test_a_later_method_asks_for_an_upgrade(honest, tmp_path):
+    def edit(results, manifest):
+        results["method_version"], manifest["versions"]["reportgen"] = 99, "99.0.0"
+
+    with pytest.raises(reportgen.InputError, match=r"with method 99.* Upgrade it"):
+        verify(edited(tmp_path, honest, edit), tmp_path)

@@ -5,9 +5,13 @@ import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from reportgen.cli import terminal
 from reportgen.cli.status import DONE, FAILED
+
+if TYPE_CHECKING:
+    from reportgen.verification.corrected import Corrected
 
 _MOST_LINES = 40
 
@@ -31,7 +35,21 @@ def verify_notebook(path: Path) -> int:
         terminal.say(f"{path}: verified{' in part' if found.caveats else ''}: {checked}.")
     _list(found.differences)
     _list(found.caveats)
+    if found.corrected:
+        _say_corrected(found.corrected)
     return FAILED if found.differences else DONE
+
+
+def _say_corrected(corrected: "Corrected") -> None:
+    if not corrected.chapters:
+        terminal.say("No later correction changes its results.")
+        return
+    terminal.say("A later release corrects its results. Build it again to take these in:")
+    for each in corrected.corrections:
+        terminal.say(f"  Release {each.release}: {each.summary}")
+    terminal.say(f"Results change in these chapters: {'; '.join(corrected.chapters)}.")
+    for line in corrected.moves or ["No verdict and no headline figure moves."]:
+        terminal.say(f"  {line}")
 
 
 def _list(lines: Sequence[str]) -> None:

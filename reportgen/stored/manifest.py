@@ -38,6 +38,10 @@ class Manifest(BaseModel):
     pages: list[str] = []
 
     @property
+    def release(self) -> str:
+        return self.versions.get("reportgen", "")
+
+    @property
     def made_here(self) -> bool:
         """Whether by this very reportgen, with these libraries."""
         return (self.program, self.versions) == (program_digest(), versions())

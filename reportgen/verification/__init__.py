@@ -1,28 +1,37 @@
 """Recomputes a notebook from what its PDF carries, and compares. The PDF is untrusted."""
 
+import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from reportgen.building.fingerprints import digest
-from reportgen.errors import InputError
-from reportgen.pipeline import compute
+from reportgen.errors import InputError, refusal
+from reportgen.project.loading import LoadedProject
 from reportgen.readers.notebook_pdf import NotebookPdf
-from reportgen.stored.baseline import parse_results
+from reportgen.stored.baseline import RESULTS_FILE, parse_results
+from reportgen.stored.corrections import METHOD_VERSION, corrections_after
 from reportgen.stored.manifest import MANIFEST_FILE, Manifest
+from reportgen.verification.corrected import Corrected, compute_without, find_corrected, method_of
+from reportgen.verification.key_figures import check_earlier_pages
 from reportgen.verification.printed import compare_print
 from reportgen.verification.unpacking import load_carried, read_manifest
-from reportgen.verification.values import compare_values
+from reportgen.verification.values import as_written, compare_values
 
 
 @dataclass
 class Verification:
-    """`differences` fail it. `caveats` say what could not be recomputed."""
+    """`differences` fail it. `caveats` say what could not be recomputed.
+
+    `corrected` is for an unaltered notebook of an earlier method.
+    """
 
     pages: int = 0
     differences: list[str] = field(default_factory=list)
     caveats: list[str] = field(default_factory=list)
+    corrected: Corrected | None = None
 
 
 def verify(path: Path, scratch: Path) -> Verification:
@@ -36,19 +45,55 @@ def verify(path: Path, scratch: Path) -> Verification:
     if any(file.attachment not in attachments for file in manifest.carried):
         return found
     try:
-        loaded = load_carried(manifest, attachments, scratch)
-        results = compute(loaded)
-        stored = parse_results(Path("results.json"), attachments[manifest.results.attachment])
-        for differences, caveats in (
-            compare_values(stored, results.to_dict(), manifest.made_here),
-            compare_print(pdf, manifest, loaded, results),
-        ):
-            found.differences += differences
-            found.caveats += caveats
+        stored = parse_results(Path(RESULTS_FILE), attachments[manifest.results.attachment])
+        version = method_of(manifest.release) or stored.get("method_version")
+        if type(version) is int and 1 <= version <= METHOD_VERSION:
+            loaded = load_carried(manifest, attachments, scratch)
+            _recompute(found, pdf, manifest, loaded, stored, version)
+            return found
     except InputError as error:
         cause = re.sub(re.escape(str(scratch)) + r"[\\/](?:\w+[\\/](?:d[\\/])*)?", "", str(error))
         found.differences.append(f"What the notebook carries cannot be used: {cause}")
+        return found
+    if type(version) is not int or version < 1:
+        found.differences.append(f"{RESULTS_FILE} does not say which method made it.")
+    elif not found.differences:
+        raise refusal(
+            path,
+            f"was made by reportgen {manifest.release[:20]} with method {version}, and this "
+            f"reportgen knows methods up to {METHOD_VERSION}. Upgrade it to verify this notebook.",
+        )
     return found
+
+
+def _recompute(
+    found: Verification,
+    pdf: NotebookPdf,
+    manifest: Manifest,
+    loaded: LoadedProject,
+    stored: dict[str, Any],
+    version: int,
+) -> None:
+    later = corrections_after(version)
+    results = compute_without(loaded, later)
+    if (claimed := stored.get("method_version", 1)) != version:
+        found.differences.append(
+            f"{RESULTS_FILE} claims method {json.dumps(claimed)[:20]}, and reportgen "
+            f"{manifest.release[:20]}, which made the notebook, has method {version}."
+        )
+    found.differences += compare_values(stored, as_written(results, version))
+    differences, found.caveats = (
+        check_earlier_pages(pdf, manifest, loaded.project, results)
+        if later
+        else compare_print(pdf, manifest, loaded, results)
+    )
+    found.differences += differences
+    if later and not found.differences:
+        try:
+            found.corrected = find_corrected(loaded, results)
+        except InputError as error:
+            cause = error.problems[0].message
+            found.caveats.append(f"The present method refuses its inputs: {cause}")
 
 
 def _altered_files(manifest: Manifest, attachments: dict[str, bytes]) -> Iterator[str]:

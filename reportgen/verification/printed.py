@@ -8,16 +8,14 @@ from reportgen.analysis.results import Results
 from reportgen.document.notebook import set_notebook
 from reportgen.document.numbers import listed
 from reportgen.document.pdf import write_pdf
-from reportgen.document.wording import VERDICT_NAMES
 from reportgen.pipeline import placed
 from reportgen.project.loading import LoadedProject
 from reportgen.readers.notebook_pdf import NotebookPdf
 from reportgen.stored.manifest import Manifest
+from reportgen.verification.key_figures import contradicted_verdicts, wrong_provenance
 
 Word = tuple[str, int]  # with its page
 _LEADER = re.compile(r"\.{4,}")
-_FRONT_PAGES = 20  # The summary is among them.
-_VERDICT = "|".join(f"{name}|{name.upper()}" for name in VERDICT_NAMES.values())
 
 
 def compare_print(
@@ -37,7 +35,9 @@ def compare_print(
     elif not manifest.made_here:
         excuse = "Another version of reportgen or its libraries built this notebook"
     else:
-        restyled = _contradicted_verdicts(pdf, results) if document.stylesheet else ()
+        restyled = (
+            contradicted_verdicts(pdf, loaded.project, results) if document.stylesheet else []
+        )
         redrawn = [] if passages else [n + 1 for n in shared if n not in alike]
         caveat = f"The text agrees, but this machine draws page {listed(redrawn)} differently."
         return [*passages, *restyled], [caveat] if redrawn else []
@@ -45,7 +45,10 @@ def compare_print(
         f"{excuse}, so its wording may rightly differ. These passages were not recomputed, and "
         "are known only to be as they were built:"
     )
-    return list(_contradicted_verdicts(pdf, results)), [caveat, *passages] if passages else []
+    contradicted = contradicted_verdicts(pdf, loaded.project, results)
+    if not (document.templates or document.stylesheet):
+        contradicted += wrong_provenance(pdf, manifest)
+    return contradicted, [caveat, *passages] if passages else []
 
 
 def _words(pdf: NotebookPdf, skipped: Container[int]) -> list[Word]:
@@ -67,15 +70,3 @@ def _passages(printed: list[Word], expected: list[Word]) -> Iterator[str]:
             page = printed[min(a, len(printed) - 1)][1] if printed else 1
             shown, due = quoted(theirs, a, b), quoted(ours, c, d)
             yield f"Page {page} prints {shown} where the inputs give {due}."
-
-
-def _contradicted_verdicts(pdf: NotebookPdf, results: Results) -> Iterator[str]:
-    """Whatever the style, the first verdict printed after a requirement's id has to be its own."""
-    text = " ".join(word for word, _ in _words(pdf, range(_FRONT_PAGES, pdf.page_count)))
-    any_id = "|".join(re.escape(each.id) for each in results.requirements)
-    for each in results.requirements:
-        between = rf"(?:(?! (?:{any_id})[ ,.]).){{0,200}}?"
-        found = re.search(rf"(?<!\S){re.escape(each.id)}(?= ){between} ({_VERDICT})\b", text)
-        right = VERDICT_NAMES[each.verdict]
-        if found and found[1].upper() != right.upper():
-            yield f'{each.id} is printed as "{found[1]}", and the inputs give "{right}".'

@@ -1,25 +1,49 @@
 """Compares stored results with recomputed ones."""
 
+import functools
 import json
 import math
 from collections.abc import Iterator
+from importlib import resources
 from typing import Any
+
+import yaml
+
+from reportgen.analysis.results import Results
+from reportgen.stored.corrections import METHOD_VERSION
 
 # Another processor can move the last digits of a fit. No page prints this many.
 TOLERANCE = 1e-6
 _ABSENT = object()
 
 
-def compare_values(stored: Any, computed: Any, same_version: bool) -> tuple[list[str], list[str]]:
-    """The differences, and the caveats. A later version may add results and reword a sentence."""
-    differences, caveats = [], []
-    for path, was, now in _different_values(stored, computed, ""):
-        line = f"results.json has {_shown(was)} at {path[1:]}, and the inputs give {_shown(now)}."
-        if not same_version and _is_wording(was) and _is_wording(now):
-            caveats.append(line)
-        elif same_version or was is not _ABSENT:
-            differences.append(line)
-    return differences, caveats
+def as_written(results: Results, method_version: int) -> Any:
+    """Without the keys added since that method, so that a key deleted from it still shows."""
+    plain = results.to_dict()
+    return plain if method_version == METHOD_VERSION else _kept(plain, _keys(method_version))
+
+
+@functools.cache
+def _keys(method_version: int) -> Any:
+    file = resources.files("reportgen.stored") / f"method-{method_version}-keys.yaml"
+    return yaml.safe_load(file.read_bytes())
+
+
+def _kept(value: Any, keys: Any) -> Any:
+    if keys and isinstance(value, list):
+        return [_kept(item, keys) for item in value]
+    if not (keys and isinstance(value, dict)):
+        return value
+    if "*" in keys:
+        return {name: _kept(item, keys["*"]) for name, item in value.items()}
+    return {key: _kept(item, keys[key]) for key, item in value.items() if key in keys}
+
+
+def compare_values(stored: Any, computed: Any) -> list[str]:
+    return [
+        f"results.json has {_shown(was)} at {path[1:]}, and the inputs give {_shown(now)}."
+        for path, was, now in _different_values(stored, computed, "")
+    ]
 
 
 def _shown(value: Any) -> str:
@@ -39,7 +63,3 @@ def _different_values(stored: Any, computed: Any, path: str) -> Iterator[tuple[s
             yield path, stored, computed
     elif stored != computed:
         yield path, stored, computed
-
-
-def _is_wording(value: Any) -> bool:
-    return isinstance(value, str) and " " in value

@@ -1,0 +1,115 @@
+"""Recomputes a notebook by its own method, and finds what later corrections do to it."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from reportgen import __version__
+from reportgen.analysis.changes import compare
+from reportgen.analysis.results import Results
+from reportgen.chapters import CHAPTERS
+from reportgen.document import numbers
+from reportgen.document.changes import SUBJECTS, figure_pair
+from reportgen.document.wording import VERDICT_NAMES, achieved
+from reportgen.pipeline import compute
+from reportgen.project.loading import LoadedProject
+from reportgen.project.schema import Project
+from reportgen.stored.baseline import StoredResults
+from reportgen.stored.corrections import CORRECTIONS, Correction, corrections_after
+from reportgen.verification.values import as_written, compare_values
+
+# The chapter that prints each part of results.json.
+_TITLES = {chapter.field: chapter.title for chapter in CHAPTERS.values()} | {
+    "review": CHAPTERS["system"].title,
+    "requirements": CHAPTERS["compliance"].title,
+    "components": CHAPTERS["growth"].title,
+    "cross_checks": CHAPTERS["cross-checks"].title,
+}
+
+
+@dataclass(frozen=True)
+class Corrected:
+    """The corrections that change a notebook, the chapters that they change, and what moves."""
+
+    corrections: tuple[Correction, ...]
+    chapters: tuple[str, ...]
+    moves: tuple[str, ...]
+
+
+def method_of(release: str) -> int | None:
+    """The version of the method that a release has. None for a release later than this one."""
+    if _order(release) > _order(__version__):
+        return None
+    return max((c.since for c in CORRECTIONS if _order(c.release) <= _order(release)), default=1)
+
+
+def _order(release: str) -> list[int]:
+    return [int(part) for part in re.findall(r"\d{1,9}", release)[:3]]
+
+
+def compute_without(loaded: LoadedProject, corrections: Iterable[Correction]) -> Results:
+    project = loaded.project.without(each.id for each in corrections)
+    return compute(replace(loaded, project=project))
+
+
+def find_corrected(loaded: LoadedProject, then: Results) -> Corrected:
+    """`then` is by the notebook's own method."""
+    version = then.method_version
+    later, now = corrections_after(version), compute(loaded)
+    before, after = as_written(then, version), as_written(now, version)
+    changed = [key for key in before if key in _TITLES and compare_values(before[key], after[key])]
+    if not changed:
+        return Corrected((), (), ())
+
+    def differs(left_out: Iterable[Correction], known: dict[str, object]) -> bool:
+        tried = as_written(compute_without(loaded, left_out), version)
+        return any(compare_values(known[key], tried[key]) for key in changed)
+
+    # One correction can hide the effect of another, or have none without it.
+    effective = tuple(
+        each for each in later if differs(set(later) - {each}, before) or differs([each], after)
+    )
+    chapters = dict.fromkeys(_TITLES[key] for key in changed)
+    moves = (*_headline_moves(then, now), *_other_moves(loaded.project, then, now))
+    return Corrected(effective, tuple(chapters), moves)
+
+
+def _move(of: str, what: str, was: str, now: str) -> Iterator[str]:
+    if was != now:
+        yield f"{of}, {what}: was {was}; now {now}."
+
+
+def _headline_moves(then: Results, now: Results) -> Iterator[str]:
+    changes = compare(*(StoredResults.model_validate(each.to_dict()) for each in (then, now)))
+    for each in changes.verdicts:
+        was, is_now = (f'"{VERDICT_NAMES[v or "no-evidence"]}"' for v in (each.was, each.now))
+        yield from _move(each.id, "verdict", was, is_now)
+    for figure in changes.estimates:
+        what = SUBJECTS[figure.subject]
+        what = what if what.isupper() else what[0].lower() + what[1:]
+        yield from _move(figure.of, what, *figure_pair(figure))
+
+
+def _other_moves(project: Project, then: Results, now: Results) -> Iterator[str]:
+    for need, *both in zip(project.requirements, then.requirements, now.requirements, strict=True):
+        bounds = ("none" if e.bound is None else achieved(e.bound, need, True) for e in both)
+        yield from _move(need.id, "one-sided bound", *bounds)
+    before, after = _objectives(then), _objectives(now)
+    for key in before | after:
+        rates = (each.get(key, math.nan) for each in (before, after))
+        shown = ("none" if math.isnan(r) else f"{numbers.exact(r, 3)} per h" for r in rates)
+        yield from _move(*key, *shown)
+
+
+def _objectives(results: Results) -> dict[tuple[str, str], float]:
+    scheduled = results.calendar_time.components if results.calendar_time else {}
+    fielded = results.fielded.components if results.fielded else {}
+    return {
+        (name, "objective of the schedule"): each.objective.failure_intensity
+        for name, each in scheduled.items()
+    } | {
+        (name, "objective in the field"): each.objective.rate
+        for name, each in fielded.items()
+        if each.objective
+    }
