@@ -7,6 +7,7 @@ Verdict = Literal[
 ]
 # The verdicts at which the estimate or the prediction falls short.
 SHORT: tuple[Verdict, ...] = ("not-met", "predicted-not-met")
+WORST_FIRST: tuple[Verdict, ...] = (*SHORT, "no-evidence", "not-shown", "predicted-met", "met")
 TimeKind = Literal["execution", "operating", "calendar"]
 Measure = Literal["mttf", "failure_intensity", "reliability"]
 Milestone = Literal["proposal", "SRR", "PDR", "CDR", "TRR", "FQR", "fielded"]

@@ -18,9 +18,9 @@ from reportgen.project.objectives import allowed_rate, objectives_of, requiremen
 from reportgen.project.schema import Project
 from reportgen.project.sections.calendar_time import DAY_NAMES, CalendarTime
 from reportgen.project.sections.failures import Failures
-from reportgen.terms import TimeKind
+from reportgen.terms import SHORT, TimeKind, Verdict
 
-Status = Literal["reached", "reached-by-estimate", "ahead", "not-in-sight"]
+Status = Literal["reached", "reached-by-estimate", "ahead", "not-in-sight", "disputed"]
 
 # A smaller share of the working time would print as a saving of 0%.
 LEAST_SAVING = 0.005
@@ -35,6 +35,8 @@ class ScheduleObjective:
     failure_intensity: float
     mttf: float
     in_test: float
+    # The requirement's verdict, which counts evidence that a schedule does not.
+    verdict: Verdict | None = None
 
 
 @dataclass(frozen=True)
@@ -86,18 +88,36 @@ class ComponentCalendar:
 
 @dataclass(frozen=True)
 class CalendarTimeResults:
+    """`without_objective` names the components for which the hardware leaves none that converts."""
+
     components: dict[str, ComponentCalendar]
+    without_objective: tuple[str, ...] = ()
 
 
 def analyse_calendar_time(
-    project: Project, growth: Mapping[str, GrowthAnalysis]
+    project: Project, growth: Mapping[str, GrowthAnalysis], verdicts: Mapping[str, Verdict]
 ) -> CalendarTimeResults | None:
-    components = {}
+    components, unplanned = {}, []
     for name, component in project.components.items():
         section, failures = component.calendar_time, component.failures
-        if section and failures and (objective := _objective(project, name, section, failures)):
-            components[name] = _analyse(section, failures, objective, growth[name])
-    return CalendarTimeResults(components) if components else None
+        if not (section and failures):
+            continue
+        if objective := _objective(project, name, section, failures):
+            objective = replace(objective, verdict=verdicts.get(objective.requirement or ""))
+            plan = _analyse(section, failures, objective, growth[name])
+            components[name] = _held_to_verdict(plan) if project.uses("objectives") else plan
+        else:
+            unplanned.append(name)
+    return CalendarTimeResults(components, (*unplanned,)) if components or unplanned else None
+
+
+def _held_to_verdict(plan: ComponentCalendar) -> ComponentCalendar:
+    """A demonstration, or a higher confidence, can leave open what the forecast calls reached."""
+    unshown = plan.objective.verdict not in (None, "met", "predicted-met")
+    short = plan.objective.verdict in SHORT
+    if (plan.status == "reached" and unshown) or (plan.status == "reached-by-estimate" and short):
+        return replace(plan, status="disputed")
+    return plan
 
 
 def _objective(
@@ -112,7 +132,9 @@ def _objective(
     goal = strictest(objectives_of(project, name), time)
     if goal is None:
         return None
-    rate = allowed_rate(project, requirement_named(project, goal.requirement))
+    rate = goal.rate
+    if not project.uses("objectives"):
+        rate = allowed_rate(project, requirement_named(project, goal.requirement))
     kind = goal.time_kind or time.reported_kind
     return ScheduleObjective(goal.requirement, kind, rate, 1 / rate, goal.in_test(time) or 0.0)
 

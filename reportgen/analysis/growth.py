@@ -24,6 +24,7 @@ class FailureRecord:
     compression: float | None
     reading: Reading
     history: FailureHistory
+    compression_range: tuple[float, float] | None
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,11 @@ class GrowthFindings:
 
 def failure_record(failures: Failures) -> FailureRecord:
     return FailureRecord(
-        failures.time_kind, failures.compression, failures.reading, failures.history
+        failures.time_kind,
+        failures.compression,
+        failures.reading,
+        failures.history,
+        failures.time_base.compression_range,
     )
 
 
@@ -115,7 +120,7 @@ def present_reliability(project: Project, name: str, growth: GrowthAnalysis) -> 
     failures = project.components[name].failures
     assert failures is not None
     in_test = growth.forecast.intensity.scaled(1 / failures.time_base.hours_per_unit)
-    in_operation = in_test.scaled(1 / failures.compression) if failures.compression else None
+    in_operation = failures.time_base.in_operation(in_test) if failures.compression else None
     spans = _spans_of_interest(project, name, in_operation or in_test)
     return PresentReliability(
         _measures(failures.time_kind, in_test, spans),

@@ -1,23 +1,50 @@
 """What to do next about a requirement, given its verdict."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reportgen.analysis.compliance.accounts import Account, shares_of
 from reportgen.analysis.compliance.assessment import Assessment, NextStep
+from reportgen.analysis.compliance.chances import chance_without_failure
 from reportgen.analysis.demonstration.results import DemonstrationResult
 from reportgen.project.schema import Project
 from reportgen.terms import SHORT
 
+# The steps that offer a demonstration without a failure as one way on.
+_OFFERING = (
+    *("plan-demonstration", "gather-evidence", "cover-parts", "confirm-by-test"),
+    *("test-parts", "demonstrate-system", "narrow-bound"),
+)
+
 
 def next_step(
-    project: Project, found: Assessment, tests: Sequence[DemonstrationResult]
+    project: Project, found: Assessment, account: Account, tests: Sequence[DemonstrationResult]
 ) -> NextStep:
-    own = (test for test in tests if test.requirement == found.id)
-    unfinished = (test for test in own if test.decision in ("continue", "planned"))
-    pending = min(unfinished, key=lambda test: test.decision == "planned", default=None)
-    used = [test for test in tests if test.id in found.demonstrations]
-    rejected = tuple(test.id for test in used if test.decision == "reject")
-    running = next((test for test in used if test.decision == "continue"), None)
+    step = _choose(project, found, account, tests)
+    if step.kind in _OFFERING:
+        runs = found.failure_free_runs if found.per else None
+        chance = chance_without_failure(found, account, runs or found.failure_free_time or 0.0)
+        hours = found.failure_free_time
+        return replace(step, hours=hours, runs=runs, allowed_failures=0, chance_of_passing=chance)
+    if test := next((each for each in tests if each.id == step.demonstration), None):
+        step = replace(step, chance_of_passing=test.chance_of_passing)
+        if step.kind.endswith(("-demonstration", "-demonstrate")):
+            length, allowed = test.remaining
+            hours, runs = (None, int(length)) if test.runs else (length, None)
+            return replace(step, hours=hours, runs=runs, allowed_failures=allowed)
+    return step
+
+
+def _choose(
+    project: Project, found: Assessment, account: Account, tests: Sequence[DemonstrationResult]
+) -> NextStep:
+    open = [test for test in tests if test.decision in ("continue", "planned")]
+    open.sort(key=lambda test: (test.decision == "planned", test.id))
+    pending = next((test for test in open if test.requirement == found.id), None)
+    used = {*found.demonstrations, *found.withheld_for}
+    rejected = tuple(sorted(t.id for t in tests if t.id in used and t.decision == "reject"))
+    running = next((test for test in open if test.id in used), None)
     alone, pending_id = len(found.evidence_by_part) <= 1, pending.id if pending else None
     if found.verdict == "met":
         return NextStep("explain-disagreement") if found.dissent else NextStep("none", pending_id)
@@ -26,13 +53,17 @@ def next_step(
     if found.verdict in SHORT:
         if running and alone:
             return _demonstrate(running)
-        return replace(_improvement(found), demonstration=pending_id)
+        return replace(_improvement(found, account), demonstration=pending_id)
     if found.lacking_conversion:
         return _conversion(project, found)
-    if pending:
-        return _demonstrate(pending)
+    if test := pending or (running if found.withheld_for else None):
+        return _demonstrate(test)
     if found.withheld_for:
-        return _demonstrate(running) if running else NextStep("correct-parts", None, rejected)
+        return (
+            NextStep("correct-parts", None, rejected)
+            if rejected
+            else NextStep("explain-disagreement")
+        )
     return _more_evidence(project, found)
 
 
@@ -41,12 +72,19 @@ def _demonstrate(test: DemonstrationResult) -> NextStep:
     return NextStep("run-demonstration" if planned else "continue-demonstration", test.id)
 
 
-def _improvement(found: Assessment) -> NextStep:
+def _improvement(found: Assessment, account: Account) -> NextStep:
     if further := found.further_test:
-        return NextStep("test-and-correct" if further.in_sight else "find-causes")
-    shares, excess = found.contributions or {}, found.objective_used
-    if len(shares) > 1:
-        largest = max(reversed(shares), key=shares.__getitem__)
+        if further.in_sight:
+            return NextStep("test-and-correct", hours=further.in_test.estimate)
+        return NextStep("find-causes")
+    # What test has found wanting is not mended by working on a prediction.
+    tested_alone = found.tested_estimate is not None
+    parts = account.of("estimated", "demonstrated") if tested_alone else account.parts
+    excess = math.fsum(part.portion.estimate for part in parts) / found.intensity.objective
+    if len(account.parts) > 1:
+        shares = shares_of({part.name: part.portion.estimate for part in parts if part.name})
+        failed = sorted(part.name for part in parts if part.name and not part.unfailed)
+        largest = max(failed, key=shares.__getitem__)
         return NextStep("improve-part", parts=(largest,), share=shares[largest], excess=excess)
     predicted = found.evidence == "predicted"
     return NextStep("reduce-faults" if predicted else "correct-and-retest", excess=excess)

@@ -6,6 +6,7 @@ from typing import Any
 
 from reportgen.analysis.allocation import AllocationResults, analyse_allocation
 from reportgen.analysis.calendar_time import CalendarTimeResults, analyse_calendar_time
+from reportgen.analysis.cautions import input_cautions
 from reportgen.analysis.changes import Changes, compare
 from reportgen.analysis.compliance import ComplianceResults, judge
 from reportgen.analysis.compliance.requirements import Assessment
@@ -30,8 +31,10 @@ from reportgen.analysis.proposal_model import ProposalModelResults, analyse_prop
 from reportgen.analysis.review import Review, expected_evidence, identify
 from reportgen.analysis.similar_project import SimilarProjectResults, analyse_similar_project
 from reportgen.analysis.size import SizeResult, analyse_sizes
+from reportgen.analysis.summary import Summary, summarise
 from reportgen.errors import Problem
 from reportgen.methods.growth.analysis import analyse_growth
+from reportgen.methods.growth.courses import Settings
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.plain import to_plain
 from reportgen.project.schema import Project
@@ -75,6 +78,7 @@ class Results:
     changes: Changes | None = None
     cautions: tuple[Problem, ...] = ()
     method_version: int = METHOD_VERSION
+    summary: Summary | None = None
 
     def to_dict(self) -> dict[str, Any]:
         plain: dict[str, Any] = to_plain(self)
@@ -86,13 +90,15 @@ def analyse_project(
 ) -> Results:
     """A ConflictError from here has its keys counted from the top of the project file."""
     results = _chapters(project, identify(project, not_started))
-    return replace(
+    results = replace(
         results,
         review=replace(results.review, evidence=expected_evidence(project, results)),
         changes=compare(baseline, StoredResults.model_validate(results.to_dict()))
         if baseline
         else None,
     )
+    found = results.requirements, results.cross_checks, results.cautions
+    return replace(results, summary=summarise(*found, results.fmea, results.review))
 
 
 def _chapters(project: Project, review: Review) -> Results:
@@ -101,9 +107,11 @@ def _chapters(project: Project, review: Review) -> Results:
     prediction = analyse_prediction(project, sizes, metrics)
     allocation = analyse_allocation(project, sizes, metrics, prediction)
     tested = {name: c.failures for name, c in project.components.items() if c.failures}
-    growth = {name: analyse_growth(failures.history) for name, failures in tested.items()}
+    settings = Settings(monotone_floor=project.uses("closing-failures"))
+    growth = {name: analyse_growth(own.history, settings=settings) for name, own in tested.items()}
     demonstrations = analyse_demonstrations(project)
     judgement = judge(project, allocation, prediction, growth, demonstrations)
+    verdicts = {each.id: each.verdict for each in judgement.requirements}
     trees = outline_trees(project)
     components = {
         name: ComponentResults(
@@ -129,9 +137,9 @@ def _chapters(project: Project, review: Review) -> Results:
         proposal_model=analyse_proposal_model(project, sizes),
         exponential_model=analyse_exponential_model(project, sizes, growth),
         similar_project=analyse_similar_project(project, present),
-        calendar_time=analyse_calendar_time(project, growth),
+        calendar_time=analyse_calendar_time(project, growth, verdicts),
         fielded=analyse_fielded(project, sizes, prediction, growth, present),
-        demonstrations=demonstrations,
+        demonstrations=judgement.demonstrations,
         fmea=analyse_fmea(project, judgement.rates, trees),
         fault_trees=analyse_fault_trees(project, judgement.rates),
         cross_checks=cross_check(project, trees),
@@ -141,4 +149,5 @@ def _chapters(project: Project, review: Review) -> Results:
             (each.since - 1 for each in CORRECTIONS if not project.uses(each.id)),
             default=METHOD_VERSION,
         ),
+        cautions=input_cautions(project),
     )

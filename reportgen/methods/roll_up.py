@@ -1,8 +1,10 @@
 """A failure intensity with its uncertainty, and the sum of several by their active time."""
 
 import functools
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,16 +36,22 @@ class UncertainRate:
     estimate: float
     quantiles: Quantiles
     floors: Quantiles | None = None
+    # The rate that this one is a multiple of, whose draws it shares.
+    _source: tuple["UncertainRate", float] | None = None
 
     @classmethod
     def exact(cls, value: float) -> "UncertainRate":
         return cls(value, lambda p: np.full_like(p, value))
 
+    @property
+    def lower_limits(self) -> Quantiles:
+        return self.floors or self.quantiles
+
     def bound(self, confidence: float) -> float:
         return float(self.quantiles(np.array([confidence]))[0])
 
     def lower_bound(self, confidence: float) -> float:
-        return float((self.floors or self.quantiles)(np.array([1 - confidence]))[0])
+        return float(self.lower_limits(np.array([1 - confidence]))[0])
 
     def confidence_below(self, objective: float) -> float:
         """The highest confidence at which the upper bound is within `objective`."""
@@ -59,18 +67,49 @@ class UncertainRate:
         return Interval(self.estimate, self.lower_bound(each), self.bound(each), confidence)
 
     def scaled(self, factor: float) -> "UncertainRate":
-        return self._mapped(lambda values: values * factor)
+        return self.scaled_apart(factor, factor, factor)
+
+    def scaled_apart(self, lower: float, estimate: float, upper: float) -> "UncertainRate":
+        """With a factor each for the lower limits, the estimate and the upper limits."""
+        return UncertainRate(
+            self.estimate * estimate,
+            lambda p: self.quantiles(p) * upper,
+            lambda p: self.lower_limits(p) * lower,
+            (self, upper),
+        )
 
     def shifted(self, known: float) -> "UncertainRate":
-        return self._mapped(lambda values: values + known)
-
-    def _mapped(self, rising: Quantiles) -> "UncertainRate":
-        floors = self.floors
         return UncertainRate(
-            float(rising(np.array(self.estimate))),
-            lambda p: rising(self.quantiles(p)),
-            None if floors is None else lambda p: rising(floors(p)),
+            self.estimate + known,
+            lambda p: self.quantiles(p) + known,
+            lambda p: self.lower_limits(p) + known,
         )
+
+    def at_least_as_wide_as(self, other: "UncertainRate") -> "UncertainRate":
+        return UncertainRate(
+            self.estimate,
+            lambda p: np.maximum(self.quantiles(p), other.quantiles(p)),
+            lambda p: np.minimum(self.lower_limits(p), other.lower_limits(p)),
+        )
+
+    def mean_of(self, chance: Quantiles) -> float:
+        """A chance that depends on the true rate, averaged over the uncertainty in it."""
+        return float(np.mean(chance(self.quantiles((np.arange(400) + 0.5) / 400))))
+
+    def _draws(self, seat: int) -> tuple[Array, float]:
+        """One draw from each stratum, in the order of that seat in a sum, and their factor."""
+        if self._source:
+            draws, factor = self._source[0]._draws(seat)
+            return draws, factor * self._source[1]
+        if seat not in self._drawn:
+            # Finite, since interpolation towards infinity gives NaN.
+            values = np.minimum(self.quantiles(special.ndtr(_SCORES)), 1e200)
+            self._drawn[seat] = np.interp(_strata(), _SCORES, values)[_shuffle(seat)[0]]
+        return self._drawn[seat], 1.0
+
+    @functools.cached_property
+    def _drawn(self) -> dict[int, Array]:
+        return {}
 
 
 def roll_up(parts: Sequence[UncertainRate]) -> UncertainRate:
@@ -82,22 +121,33 @@ def roll_up(parts: Sequence[UncertainRate]) -> UncertainRate:
     if len(parts) < 2:
         return parts[0] if parts else UncertainRate.exact(0.0)
     return UncertainRate(
-        sum(part.estimate for part in parts),
-        _sum_of([part.quantiles for part in parts]),
-        lambda p: np.sum([(part.floors or part.quantiles)(p) for part in parts], axis=0),
+        math.fsum(part.estimate for part in parts),
+        _sum_of(parts),
+        lambda p: np.sum([part.lower_limits(p) for part in parts], axis=0),
     )
 
 
-def _sum_of(parts: Sequence[Quantiles]) -> Quantiles:
+@functools.cache
+def _strata() -> Array:
+    return np.asarray(special.ndtri((np.arange(_DRAWS) + 0.5) / _DRAWS))
+
+
+@functools.cache
+def _shuffle(seat: int) -> tuple[NDArray[np.int32], Mapping[str, Any]]:
+    """The order of the draws at one seat, and the generator's state for the next seat."""
+    random = np.random.default_rng(0)
+    if seat:
+        random.bit_generator.state = _shuffle(seat - 1)[1]
+    return random.permutation(_DRAWS).astype(np.int32), random.bit_generator.state
+
+
+def _sum_of(parts: Sequence[UncertainRate]) -> Quantiles:
     @functools.cache
     def totals() -> Array:
-        shuffle = np.random.default_rng(0).permutation
-        strata = special.ndtri((np.arange(_DRAWS) + 0.5) / _DRAWS)
         total = np.zeros(_DRAWS)
-        for part in parts:
-            # Finite, since interpolation towards infinity gives NaN.
-            values = np.minimum(part(special.ndtr(_SCORES)), 1e200)
-            total += shuffle(np.interp(strata, _SCORES, values))
+        for seat, part in enumerate(parts):
+            draws, factor = part._draws(seat)
+            total += draws * factor
         return np.sort(total)
 
     def quantiles(p: Array) -> Array:
@@ -106,7 +156,7 @@ def _sum_of(parts: Sequence[Quantiles]) -> Quantiles:
         if far.any():
             # Far in the tail, Bonferroni's bound holds whatever the dependence.
             each = 1 - (1 - p) / len(parts)
-            found = np.where(far, np.sum([part(each) for part in parts], axis=0), found)
+            found = np.where(far, np.sum([part.quantiles(each) for part in parts], axis=0), found)
         return np.asarray(found)
 
     return quantiles

@@ -7,7 +7,7 @@ value and `ratio` the worst acceptable one.
 import functools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -28,6 +28,9 @@ class Stop:
     decision: Decision
     failures: int
     time: float
+
+
+START = Stop("continue", 0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -82,6 +85,14 @@ class SequentialPlan:
         """The exact operating characteristic."""
         return self._acceptances.chance(intensity)
 
+    def acceptance_from(self, stop: Stop, intensity: Array) -> Array:
+        """The chance of acceptance for a test that stands undecided at `stop`."""
+        ahead, _ = self._walk(self._slope, math.inf, 0, stop)
+        since = replace(
+            ahead, failures=ahead.failures - stop.failures, times=ahead.times - stop.time
+        )
+        return since.chance(intensity)
+
     def first_beyond(self, intensity: float, risk: float) -> int | None:
         """The least count of failures at which the chance of acceptance so far exceeds `risk`."""
         accepted, _ = self._walk(intensity, math.inf, 0)
@@ -115,15 +126,17 @@ class SequentialPlan:
     def _acceptances(self) -> _Outcomes:
         return self._walk(self._slope, math.inf, 0)[0]
 
-    def _walk(self, intensity: float, until: float, most: int) -> tuple[_Outcomes, float]:
+    def _walk(
+        self, intensity: float, until: float, most: int, start: Stop = START
+    ) -> tuple[_Outcomes, float]:
         """Carries the chance of each undecided count from one corner of the lines to the next.
 
         Gives the acceptances before `until` with the counts up to `most` that are undecided then,
         and the sum over rejections of their chance times their count of failures.
         """
         points: list[tuple[float, float, float]] = []
-        undecided, low, now, rejected_failures = np.ones(1), 0, 0.0, 0.0
-        rejecting = next(n for n in range(1, 10**9) if self.reject_at(n) > 0)
+        undecided, low, now, rejected_failures = np.ones(1), start.failures, start.time, 0.0
+        rejecting = next(n for n in range(low + 1, 10**9) if self.reject_at(n) > now)
         least = _NEGLIGIBLE if math.isinf(until) else 0.0
         while now < until and undecided.sum() > least:
             corner = min(self.accept_at(low), self.reject_at(rejecting), until)

@@ -17,14 +17,13 @@ class Objective:
     """The most failures per hour that one requirement allows a component, while it runs.
 
     `time_kind` is None where the requirement leaves it open. `own` is false for a requirement on
-    a system whose only software the component is.
+    a system whose only software the component is, which gets what the hardware leaves.
     """
 
     requirement: str
     rate: float
     time_kind: TimeKind | None
     own: bool
-    beside_hardware: bool
 
     def in_test(self, time: TimeBase) -> float | None:
         """Per hour of a test, or None where no stated factor converts it."""
@@ -33,26 +32,39 @@ class Objective:
 
 
 def objectives_of(project: Project, name: str) -> list[Objective]:
+    """A requirement that the hardware alone uses up gives none."""
     found = []
-    for need in _over_time(project):
-        shares = project.active_shares(need.component)
-        if list(shares) == [name]:
-            rate = allowed_rate(project, need) / shares[name]
-            beside = bool(hardware_counted(project, need))
-            found.append(Objective(need.id, rate, need.time, need.component is not None, beside))
+    for need in binding(project, name):
+        rate, kind = left_for_software(project, need), need.time
+        if not project.uses("objectives"):
+            rate = allowed_rate(project, need)
+        elif hardware_counted(project, need):
+            # Hardware rates are in operating time, and come off nothing else.
+            rate, kind = rate if kind in (None, "operating") else 0.0, "operating"
+        if rate > allowed_rate(project, need) * 1e-9:
+            share = project.active_shares(need.component)[name]
+            found.append(Objective(need.id, rate / share, kind, need.component is not None))
     return found
+
+
+def binding(project: Project, name: str) -> list[Requirement]:
+    """The requirements over time that cover this component and no other."""
+    return [n for n in _over_time(project) if list(project.active_shares(n.component)) == [name]]
+
+
+def strictest_in_operation(project: Project, name: str) -> Objective | None:
+    found = objectives_of(project, name)
+    if not project.uses("objectives") and (
+        project.hardware or project.active_shares() != {name: 1.0}
+    ):
+        found = [each for each in found if each.own]
+    return strictest(found, TimeBase("operating"))
 
 
 def strictest(objectives: Iterable[Objective], time: TimeBase) -> Objective | None:
     """The hardest to reach, of those that convert to this time."""
     usable = [each for each in objectives if each.in_test(time) is not None]
     return min(usable, key=lambda each: each.in_test(time) or 0.0, default=None)
-
-
-def strictest_in_operation(project: Project, name: str) -> Objective | None:
-    alone = project.active_shares() == {name: 1.0} and not project.hardware
-    objectives = (each for each in objectives_of(project, name) if each.own or alone)
-    return strictest(objectives, TimeBase("operating"))
 
 
 def strictest_on_system(project: Project) -> Requirement | None:

@@ -140,3 +140,25 @@ def positive(value: float) -> float:
     if value <= 0:
         raise ValueError("must be more than 0.")
     return value
+
+
+class Factor(float):
+    """A plain number. One given as a range is the geometric mean of its `ends`."""
+
+    ends: tuple[float, float] | None = None
+
+
+def parse_factor(written: Any) -> Factor:
+    form = "a number, or a range such as 8 to 20"
+    parts = re.split(r" to |–|(?<=\d) ?- ?", written) if isinstance(written, str) else written
+    if not isinstance(parts, list) or len(parts) not in (1, 2):
+        raise ValueError(f"needs {form}.")
+    numbers = [split_quantity(part, form, bare=True) for part in parts]
+    if any(unit for _, unit in numbers):
+        raise ValueError(f'needs {form}, not "{written}".')
+    low, high = positive(float(numbers[0][0])), float(numbers[-1][0])
+    if high < low:
+        raise ValueError(f"needs the lower end first: {high:g} to {low:g}.")
+    factor = Factor(low if low == high else math.sqrt(low * high))
+    factor.ends = None if low == high else (low, high)
+    return factor

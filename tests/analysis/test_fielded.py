@@ -58,10 +58,10 @@ def test_the_faults_can_come_from_the_growth_test(tmp_path):
     assert (faults.origin, faults.value) == ("estimated", approx(4.5, rel=0.4))
 
 
-def test_a_projection_far_better_than_the_test_is_flagged_there_and_in_the_summary(tmp_path):
+def test_a_projection_far_better_than_the_test_is_flagged(tmp_path):
     tested = GROWING.replace("unit: h", "unit: h, compression: 10")
     text = text_of(html_of(tmp_path, project("faults: 5", others=tested)))
-    assert text.count("The test data do not support this yet") == 2
+    assert text.count("The test data do not support this yet") == 1
 
 
 def test_a_test_with_no_growth_gives_no_projection(tmp_path):

@@ -128,7 +128,7 @@ def test_runs_that_all_failed_are_put_in_words(words):
     requirements: [{id: R, reliability: 0.9, over: 1 h}, {id: S, failure_intensity: 1 /h}]
     demonstrations: [{id: D, requirement: R, method: runs, observed: {runs: 2, failures: 2}}]
     """)
-    assert text.count("Every run failed.") == 2
+    assert text.count("Every run failed.") == 4
     assert "unbounded" not in text
 
 

@@ -1,13 +1,16 @@
 """The compliance chapter: every kind of evidence side by side, and the verdicts that follow."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from reportgen.analysis.allocation import AllocationResults
+from reportgen.analysis.compliance.assumptions import with_assumptions
+from reportgen.analysis.compliance.chances import with_chance
 from reportgen.analysis.compliance.comparison import ComponentComparison, compare
-from reportgen.analysis.compliance.evidence import gather
-from reportgen.analysis.compliance.precedence import EvidenceRules
-from reportgen.analysis.compliance.requirements import Assessment, assess
+from reportgen.analysis.compliance.evidence import Evidence, gather
+from reportgen.analysis.compliance.release_1 import FirstRules
+from reportgen.analysis.compliance.requirements import Assessment, assess, question_of
+from reportgen.analysis.compliance.rules import EvidenceRules
 from reportgen.analysis.compliance.system_roll_up import SystemRollUp, roll_up_system
 from reportgen.analysis.demonstration import DemonstrationResults
 from reportgen.analysis.next_steps import next_step
@@ -36,6 +39,8 @@ class Judgement:
     requirements: tuple[Assessment, ...]
     compliance: ComplianceResults | None
     rates: ComponentRates
+    # With their chances of passing.
+    demonstrations: DemonstrationResults | None
 
 
 def judge(
@@ -45,11 +50,21 @@ def judge(
     growth: Mapping[str, GrowthAnalysis],
     demonstrations: DemonstrationResults | None,
 ) -> Judgement:
-    rules = EvidenceRules(gather(project, prediction, growth, demonstrations))
-    assessed = (assess(project, need, rules, growth) for need in project.requirements)
-    requirements = tuple(
-        replace(each, next_step=next_step(project, each, demonstrations or ())) for each in assessed
-    )
+    rules = _rules(project, gather(project, prediction, growth, demonstrations))
+    tests, assessments = {test.id: test for test in demonstrations or ()}, []
+    for need in project.requirements:
+        question = question_of(project, need)
+        ruling = rules.rule(question)
+        found = assess(project, need, rules, ruling, growth)
+        if found.verdict != "no-evidence" and project.uses("evidence"):
+            found = with_assumptions(
+                found, need, rules, question, ruling, prediction, project.hardware
+            )
+        own = (test for test in tests.values() if test.requirement == need.id)
+        tests |= {test.id: with_chance(test, found, ruling.account) for test in own}
+        step = next_step(project, found, ruling.account, list(tests.values()))
+        assessments.append(replace(found, next_step=step))
+    requirements = tuple(assessments)
     compliance = None
     if requirements or project.hardware:
         rows = {n: compare(project, n, rules, allocation, prediction) for n in project.components}
@@ -61,7 +76,17 @@ def judge(
             tuple(n for n, row in rows.items() if row.against_allocation == "not-met"),
             tuple(n for n, row in rows.items() if row.against_allocation == "predicted-not-met"),
         )
-    return Judgement(requirements, compliance, _rates(project, allocation, prediction, growth))
+    rates = _rates(project, allocation, prediction, growth)
+    return Judgement(requirements, compliance, rates, tuple(tests.values()) or None)
+
+
+def _rules(project: Project, evidence: Iterable[Evidence]) -> EvidenceRules:
+    if project.uses("evidence"):
+        return EvidenceRules(evidence)
+    tested = {name: each.failures for name, each in project.components.items() if each.failures}
+    return FirstRules(
+        evidence, (n for n, f in tested.items() if not (f.end_date or f.history.dates))
+    )
 
 
 def _rates(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from reportgen.analysis.compliance.evidence import EvidenceKind
+from reportgen.analysis.demonstration.results import Chance
 from reportgen.methods.interval import Interval
 from reportgen.terms import Measure, TimeKind, Verdict
 
@@ -48,6 +49,67 @@ class Dissent:
     estimate: float
 
 
+@dataclass(frozen=True)
+class Counted:
+    """Attempts that count together. `assumed` says that not all of them name the build."""
+
+    demonstrations: tuple[str, ...]
+    build: str | None
+    assumed: bool
+    failures: int
+    runs: int | None
+    hours: float | None
+
+
+@dataclass(frozen=True)
+class TooShort:
+    """A test without a failure that is set aside. With no `demonstration`, it is a growth test."""
+
+    component: str | None
+    demonstration: str | None
+
+
+FactorKind = Literal[
+    "compression", "prediction", "hardware", "all-compressions", "all-predictions", "all-hardware"
+]
+
+
+@dataclass(frozen=True)
+class Turn:
+    """Beyond the value `at`, which is so many `times` from that assumed, the verdict is `to`."""
+
+    at: float
+    to: Verdict
+    times: float
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """A compression factor, or a part's failures per hour, with the rest held as they are.
+
+    A factor of "all" is a multiplier on every one of its kind, and so is assumed to be 1.
+    """
+
+    factor: FactorKind
+    of: str | None
+    assumed: float
+    assumed_range: tuple[float, float] | None
+    worsens: Turn | None
+    improves: Turn | None
+    # A compression so high that it draws a caution.
+    unusual: bool
+
+    @property
+    def leeway(self) -> float:
+        return min((t.times for t in (self.worsens, self.improves) if t), default=math.inf)
+
+
+@dataclass(frozen=True)
+class ByMethod:
+    estimate: float
+    verdict: Verdict
+
+
 StepKind = Literal[
     "none", "explain-disagreement",
     "run-demonstration", "continue-demonstration", "correct-and-demonstrate", "correct-parts",
@@ -62,7 +124,8 @@ StepKind = Literal[
 class NextStep:
     """`demonstration` is the one that is planned or running, and `parts` are those to work on.
 
-    Failures come `excess` times as often as allowed, and `share` of them from that part.
+    Failures come `excess` times as often as allowed, and `share` of them from that part. The
+    test to make is of `hours` or `runs`, with at most `allowed_failures` if it is a demonstration.
     """
 
     kind: StepKind
@@ -73,6 +136,10 @@ class NextStep:
     share: float | None = None
     # The kinds of time that the requirement could be stated in instead.
     time_kinds: tuple[TimeKind, ...] = ()
+    hours: float | None = None
+    runs: int | None = None
+    allowed_failures: int | None = None
+    chance_of_passing: Chance | None = None
 
 
 @dataclass(frozen=True)
@@ -120,6 +187,19 @@ class Assessment:
     # The tested part whose own bound lies furthest above its estimate.
     least_certain: str | None = None
     next_step: NextStep = NextStep("gather-evidence")
+    rests_on: tuple[Assumption, ...] = ()
+    # For a predicted verdict, from the most hopeful method to the least.
+    by_method: dict[str, ByMethod] = field(default_factory=dict)
+    # The methods of prediction by which the verdict would be another.
+    dissenting_methods: tuple[str, ...] = ()
+    # Where the tested parts fall short without the predicted ones, the estimate of them alone.
+    tested_estimate: float | None = None
+    # Parts that have not failed in test, and enter the sum at their 50% bound.
+    unfailed_parts: tuple[str, ...] = ()
+    counted_together: tuple[Counted, ...] = ()
+    too_short: tuple[TooShort, ...] = ()
+    # The one software component that it covers, with or without hardware.
+    software: str | None = None
 
     @property
     def predicted_parts(self) -> tuple[str, ...]:
@@ -128,8 +208,8 @@ class Assessment:
     @property
     def sole_component(self) -> str | None:
         """The component, if the requirement covers just one and there is evidence on it."""
-        names = list(self.contributions or ())
-        return names[0] if len(names) == 1 and not self.incomplete else None
+        known = self.software in (self.contributions or ()) and not self.incomplete
+        return self.software if known else None
 
     @property
     def incomplete(self) -> bool:

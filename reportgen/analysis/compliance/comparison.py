@@ -1,13 +1,16 @@
 """One component's allocated, predicted, estimated and demonstrated rates, side by side."""
 
+import math
 from dataclasses import dataclass
 
 from reportgen.analysis.allocation import AllocationResults
+from reportgen.analysis.compliance.accounts import Question
 from reportgen.analysis.compliance.evidence import Evidence
-from reportgen.analysis.compliance.precedence import EvidenceRules, Question
+from reportgen.analysis.compliance.rules import EvidenceRules
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.methods.interval import Interval
 from reportgen.project.objectives import (
+    hardware_counted,
     objectives_of,
     requirement_named,
     shares_covered,
@@ -55,7 +58,7 @@ class ComponentComparison:
     """Failures per hour while the component runs, in operating time where a factor reaches it.
 
     `required` has each requirement in time that covers this component alone. `demonstrated` is
-    its latest demonstration in time, and `per_run` names those that give no rate per hour.
+    the attempts in time on its latest build, and `per_run` names those that give no rate per hour.
     `against_allocation` is the verdict that its allocation would get as a requirement.
     """
 
@@ -83,7 +86,7 @@ def compare(
         allocated = StatedRate(allocation.components[name].rate, allocation.time_kind)
         confidence = requirement_named(project, allocation.requirement).confidence
         question = Question({name: 1.0}, allocated.rate, confidence, allocated.time_kind)
-        standing = question.verdict(rules.rule(question).account)
+        standing = rules.rule(question).verdict
     if found := prediction and prediction.components.get(name):
         predicted = PredictedRate(found.rate, found.lowest, found.highest, found.time_kind)
     required = {
@@ -91,16 +94,22 @@ def compare(
             each.rate, each.time_kind or rules.time_kind(Question({name: 1.0}, each.rate, 0.0))
         )
         for each in objectives_of(project, name)
-        if not each.beside_hardware
+        if project.uses("objectives")
+        or not hardware_counted(project, requirement_named(project, each.requirement))
     }
     per_run = [
-        each.test.id
+        id
         for need in project.requirements
         if need.per and list(shares_covered(project, need)) == [name]
         for each in rules.on([name], need.per)
-        if each.test
+        for id in each.ids
     ]
     evidence, time = rules.on([name]), project.active_time(name)
+    limits = [each.rate for each in required.values()]
+    limits += [each.rate for each in (allocated, predicted) if each]
+    latest = rules.latest_demonstration(
+        Question({name: 1.0}, max(limits, default=math.inf), INTERVAL_CONFIDENCE)
+    )
     return ComponentComparison(
         active_share=project.active_shares()[name],
         active_time=time and float(time),
@@ -109,17 +118,17 @@ def compare(
         allocated=allocated,
         predicted=predicted,
         estimated=next((_measured(e) for e in evidence if e.kind == "estimated"), None),
-        demonstrated=next((_measured(e) for e in evidence if e.kind == "demonstrated"), None),
+        demonstrated=_measured(latest) if latest else None,
         per_run=tuple(dict.fromkeys(per_run)),
         against_allocation=standing,
     )
 
 
 def _measured(evidence: Evidence) -> MeasuredRate:
-    rate = evidence.rate.scaled(1 / evidence.time.reported_hours)
+    rate = evidence.rate_in(evidence.time.reported_kind)
     return MeasuredRate(
         rate.interval(INTERVAL_CONFIDENCE),
         evidence.time.reported_kind,
-        evidence.test.id if evidence.test else None,
-        evidence.stage == "running",
+        evidence.ids[-1] if evidence.ids else None,
+        evidence.decision == "continue",
     )

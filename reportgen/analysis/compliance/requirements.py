@@ -4,14 +4,28 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from reportgen.analysis.compliance.accounts import Account
-from reportgen.analysis.compliance.assessment import Assessment, Dissent, FurtherTest, Intensities
-from reportgen.analysis.compliance.evidence import EvidenceKind
-from reportgen.analysis.compliance.precedence import EvidenceRules, Question
+from reportgen.analysis.compliance.accounts import Account, Question, Ruling
+from reportgen.analysis.compliance.assessment import (
+    Assessment,
+    Counted,
+    Dissent,
+    FurtherTest,
+    Intensities,
+    TooShort,
+)
+from reportgen.analysis.compliance.builds import runs_in
+from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind
+from reportgen.analysis.compliance.rules import EvidenceRules
 from reportgen.methods.demonstration import required_runs
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.interval import reciprocal
-from reportgen.project.objectives import allowed_rate, hardware_counted, shares_covered, span
+from reportgen.project.objectives import (
+    allowed_rate,
+    hardware_counted,
+    objectives_of,
+    shares_covered,
+    span,
+)
 from reportgen.project.schema import Project
 from reportgen.project.sections.requirements import Requirement
 from reportgen.terms import TimeKind
@@ -34,15 +48,14 @@ def assess(
     project: Project,
     requirement: Requirement,
     rules: EvidenceRules,
+    ruling: Ruling,
     growth: Mapping[str, GrowthAnalysis],
 ) -> Assessment:
-    question = question_of(project, requirement)
-    ruling = rules.rule(question)
-    account, over = ruling.account, span(project, requirement)
+    question, account = question_of(project, requirement), ruling.account
     unconverted = _other_time_kinds(rules, question, account.time_kind)
     assessment = replace(
         _unassessed(project, requirement, question),
-        verdict=question.verdict(account),
+        verdict=ruling.verdict,
         time_kind=account.time_kind if account.parts or unconverted else None,
         lacking_evidence=account.lacking_evidence,
         lacking_conversion=account.lacking_conversion,
@@ -52,20 +65,25 @@ def assess(
         dissent=tuple(
             Dissent(
                 _distinctive(other, account),
-                other.tests("accept", "reject", "continue"),
-                question.verdict(other),
-                requirement.in_measure(other.total.estimate, over),
+                other.demonstrations,
+                other.verdict(question),
+                requirement.in_measure(other.total.estimate, span(project, requirement)),
             )
             for other in ruling.dissent
+        ),
+        too_short=tuple(
+            TooShort(min(each.scope) if len(each.scope) == 1 else None, next(iter(each.ids), None))
+            for each in ruling.too_short
         ),
     )
     if assessment.verdict == "no-evidence":
         return assessment
-    return _with_growth(_with_figures(assessment, requirement, account), project, question, growth)
+    return _with_growth(_with_figures(assessment, requirement, ruling), project, growth)
 
 
 def _unassessed(project: Project, requirement: Requirement, question: Question) -> Assessment:
     over, reliability = span(project, requirement), requirement.reliability
+    software = list(project.active_shares(requirement.component))
     expected_failures = -math.log1p(-requirement.confidence)
     return Assessment(
         id=requirement.id,
@@ -80,25 +98,39 @@ def _unassessed(project: Project, requirement: Requirement, question: Question) 
         failure_free_runs=required_runs(reliability, question.confidence) if reliability else None,
         per=requirement.per,
         includes_hardware=bool(hardware_counted(project, requirement)),
+        software=software[0] if len(software) == 1 else None,
     )
 
 
-def _with_figures(assessment: Assessment, need: Requirement, account: Account) -> Assessment:
+def _with_figures(assessment: Assessment, need: Requirement, ruling: Ruling) -> Assessment:
+    account, over = ruling.account, assessment.over
     objective, estimate = assessment.intensity.objective, account.total.estimate
     bounded = account.complete and account.any_tested
     bound = account.total.bound(need.confidence) if bounded else None
-    withheld = assessment.verdict == "not-shown" and account.clears(objective, need.confidence)
+    tested_alone = ruling.verdict == "not-met" and account.of("predicted")
     return replace(
         assessment,
         intensity=Intensities(objective, estimate, bound),
         evidence=_decisive(assessment, account),
-        estimate=need.in_measure(estimate, assessment.over),
-        bound=None if bound is None else need.in_measure(bound, assessment.over),
+        estimate=need.in_measure(estimate, over),
+        bound=None if bound is None else need.in_measure(bound, over),
         margin=objective * reciprocal(estimate if bound is None else bound),
         contributions=account.contributions() or None,
-        demonstrations=account.tests("accept", "reject", "continue"),
-        withheld_for=account.tests("continue", "reject") if withheld else (),
+        demonstrations=account.demonstrations,
+        withheld_for=ruling.withheld_for,
         least_certain=account.least_certain(need.confidence),
+        tested_estimate=need.in_measure(account.tested.estimate, over) if tested_alone else None,
+        unfailed_parts=tuple(
+            p.name for p in account.parts if p.name and p.never_zero and p.unfailed
+        ),
+        counted_together=tuple(_counted(p.evidence) for p in account.parts if p.evidence.members),
+    )
+
+
+def _counted(build: Evidence) -> Counted:
+    runs, assumed = runs_in(build.members), any(each.build is None for each in build.members)
+    return Counted(
+        build.ids, build.build, assumed, build.failures, runs, None if runs else build.length
     )
 
 
@@ -128,22 +160,23 @@ def _other_time_kinds(
 
 
 def _with_growth(
-    assessment: Assessment,
-    project: Project,
-    question: Question,
-    growth: Mapping[str, GrowthAnalysis],
+    assessment: Assessment, project: Project, growth: Mapping[str, GrowthAnalysis]
 ) -> Assessment:
     """Adds what the growth test of a sole component says of the test that is still needed."""
-    name = assessment.sole_component
-    if name is None or name not in growth or question.per:
+    name, kind = assessment.sole_component, assessment.time_kind
+    if name is None or name not in growth:
+        return assessment
+    if assessment.includes_hardware and not project.uses("objectives"):
         return assessment
     failures = project.components[name].failures
-    assert failures is not None and assessment.time_kind is not None
-    factor = failures.time_base.hours_of(assessment.time_kind)
-    if factor is None:
+    assert failures is not None
+    goal = next((o for o in objectives_of(project, name) if o.requirement == assessment.id), None)
+    in_test = replace(goal, time_kind=kind).in_test(failures.time_base) if goal else None
+    if in_test is None:
         return assessment
-    in_test, further = question.objective * factor / question.shares[name], None
-    if assessment.evidence == "estimated" and assessment.verdict != "met":
+    further = None
+    by_growth = assessment.evidence_by_part[name] == "estimated"
+    if by_growth and assessment.verdict not in ("met", "predicted-met"):
         hours = failures.time_base.hours_per_unit
         needed = growth[name].forecast.time_to_reach(in_test * hours).scaled(hours)
         in_operation = needed.scaled(failures.compression) if failures.compression else None

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 
 from reportgen.analysis.allocation import AllocationResults
-from reportgen.analysis.compliance.accounts import Account
+from reportgen.analysis.compliance.accounts import Account, Question
 from reportgen.analysis.compliance.comparison import INTERVAL_CONFIDENCE
 from reportgen.analysis.compliance.evidence import EvidenceKind
-from reportgen.analysis.compliance.precedence import EvidenceRules, Question
 from reportgen.analysis.compliance.requirements import question_of
+from reportgen.analysis.compliance.rules import EvidenceRules
 from reportgen.methods.interval import Interval, reciprocal
 from reportgen.project.objectives import requirement_named, strictest_on_system
 from reportgen.project.schema import Project
@@ -29,6 +29,8 @@ class RolledUpPart:
     rate: float | None = None
     contribution: float | None = None
     share: float | None = None
+    # It has not failed in test, and its rate is its 50% bound.
+    unfailed: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,7 @@ def roll_up_system(
         mttf_interval=interval.inverted() if interval else None,
         predicted_share=predicted,
         parts=parts,
-        largest_part=max(reversed(shares), key=shares.__getitem__),
+        largest_part=max(sorted(shares), key=shares.__getitem__),
         mostly_predicted=predicted > 0.5,
     )
 
@@ -105,11 +107,12 @@ def _parts(
     for name, active in question.shares.items():
         row = RolledUpPart(name in project.hardware, active, allocated.get(name))
         if part := known.get(name):
-            test, portion = part.evidence.test, part.portion.estimate
+            ids, portion = part.evidence.ids, part.portion.estimate
             row = replace(
                 row,
                 evidence=part.evidence.kind,
-                demonstration=test.id if test else None,
+                demonstration=ids[-1] if ids else None,
+                unfailed=part.unfailed,
                 rate=portion / active,
                 contribution=portion,
                 share=shares[name],

@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from reportgen.analysis.demonstration.results import (
     Decision,
     DemonstrationResult,
@@ -62,6 +60,8 @@ class _Analysis:
             reading=test.observed.reading if test.observed else None,
             cut_off=test.cut_off,
             left_out=len(test.observed.rows) - len(self.rows) if test.observed else 0,
+            build=test.build,
+            compression_range=test.time_base(self.need).compression_range,
         )
         if test.method == "runs":
             return self._by_runs(planned)
@@ -130,7 +130,8 @@ class _Analysis:
         rate = plan.rate(stop, self.failures / self.duration / scale).scaled(scale)
         overran = self.duration * scale > stop.time * (1 + 1e-9)
         if self.failures > stop.failures or (overran and stop.decision == "reject"):
-            rate = _with_overrun(rate, plans.rate_from_time(self.duration, self.failures))
+            # What came after the decision cannot be hidden.
+            rate = plans.rate_from_time(self.duration, self.failures).at_least_as_wide_as(rate)
         to_accept = plan.accept_at(self.failures) / scale - self.duration
         observed = self._observed(rate, stop.decision, to_accept, None)
         return replace(
@@ -160,7 +161,8 @@ class _Analysis:
     def _observed(
         self, rate: UncertainRate, decision: Decision, to_accept: float, allowed: int | None
     ) -> Observed:
-        judged = rate.scaled(1 / (self.test.compression or 1))
+        time = self.test.time_base(self.need)
+        judged = time.converted(rate, time.reported_kind)
         bound, running = judged.bound(self.need.confidence), decision == "continue"
         return Observed(
             date=max((row.date for row in self.rows if row.date), default=None),
@@ -180,14 +182,3 @@ class _Analysis:
 
 def _decide(failures_to_spare: int, complete: bool) -> Decision:
     return "reject" if failures_to_spare < 0 else "accept" if complete else "continue"
-
-
-def _with_overrun(at_decision: UncertainRate, whole: UncertainRate) -> UncertainRate:
-    """The wider limits of the two, so that what came after the decision cannot be hidden."""
-    lower_at_decision, lower_whole = at_decision.floors, whole.floors
-    assert lower_at_decision and lower_whole
-    return UncertainRate(
-        whole.estimate,
-        lambda p: np.maximum(at_decision.quantiles(p), whole.quantiles(p)),
-        lambda p: np.minimum(lower_at_decision(p), lower_whole(p)),
-    )

@@ -5,12 +5,24 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from reportgen.methods.roll_up import UncertainRate
+from reportgen.methods.time_base import TimeBase
 from reportgen.plain import NOT_STORED
 from reportgen.project.sections.demonstration import Method
 from reportgen.readers.tables.reading import Reading
 from reportgen.terms import TimeKind
 
 Decision = Literal["planned", "continue", "accept", "reject"]
+
+
+@dataclass(frozen=True)
+class Chance:
+    """Of passing: by the evidence behind the verdict with its uncertainty, or by a prediction.
+
+    Where there is neither, it is that of software that fails half as often as is allowed.
+    """
+
+    probability: float
+    basis: Literal["test", "prediction", "twice-as-good"]
 
 
 @dataclass(frozen=True)
@@ -142,6 +154,26 @@ class DemonstrationResult:
     risks: Risks | None = None
     fixed_length: FixedLengthPlan | None = None
     sequential: SequentialChart | None = None
+    build: str | None = None
+    compression_range: tuple[float, float] | None = None
+    # While it is planned or running.
+    chance_of_passing: Chance | None = None
+
+    @property
+    def time_base(self) -> TimeBase:
+        return TimeBase(self.time_kind, self.compression, compression_range=self.compression_range)
+
+    @property
+    def remaining(self) -> tuple[float, int]:
+        """The runs or hours until an undecided test can accept, and the failures that may come."""
+        if seen := self.observed:
+            return seen.to_accept or 0.0, seen.failures_to_spare or 0
+        if self.runs:
+            return self.runs.runs, self.runs.allowed_failures
+        if self.fixed_length:
+            return self.fixed_length.duration, self.fixed_length.allowed_failures
+        assert self.sequential
+        return self.sequential.accept_intercept, 0
 
 
 DemonstrationResults = tuple[DemonstrationResult, ...]

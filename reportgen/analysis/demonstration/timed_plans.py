@@ -38,7 +38,9 @@ class Targets:
 
     @classmethod
     def of(cls, test: Demonstration, need: Requirement, objective: float) -> "Targets":
-        factor, role = test.compression or 1.0, test.requirement_as or "limit"
+        # Acceptance has to show the requirement at the low end of a compression's range too.
+        time, role = test.time_base(need), test.requirement_as or "limit"
+        factor, _ = time.range_of(time.reported_kind)
         ratio = test.ratio(objective)
         return cls(objective * factor, role, ratio, *test.risks(need), need.confidence, factor)
 

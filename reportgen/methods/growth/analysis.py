@@ -7,6 +7,7 @@ import numpy as np
 from reportgen.errors import refusal
 from reportgen.methods.growth.catalogue import MODELS
 from reportgen.methods.growth.choice import choose_model
+from reportgen.methods.growth.courses import SETTINGS, Settings
 from reportgen.methods.growth.fitting import fit_model
 from reportgen.methods.growth.forecast import make_forecast
 from reportgen.methods.growth.results import Curve, FittedModel, GrowthAnalysis
@@ -18,7 +19,10 @@ LONGEST_HORIZON_RATIO = 1e6
 
 
 def analyse_growth(
-    history: FailureHistory, horizon: float | None = None, confidence: float = 0.9
+    history: FailureHistory,
+    horizon: float | None = None,
+    confidence: float = 0.9,
+    settings: Settings = SETTINGS,
 ) -> GrowthAnalysis:
     """Trend, fits, model choice and forecast. The horizon defaults to a quarter of the test."""
     if horizon is None:
@@ -34,7 +38,7 @@ def analyse_growth(
         unit=history.unit,
         models=models | scored,
         selected=choice.ranking[0],
-        forecast=make_forecast(history, float(horizon), confidence),
+        forecast=make_forecast(history, float(horizon), confidence, settings),
         trend=find_trend(history),
         choice=choice,
         observed=_observed(history),

@@ -53,6 +53,8 @@ class Settings:
     wander: float = 0.6
     memory: float = 0.3
     tempering: float = 0.5
+    # Off only to recompute results from before that correction.
+    monotone_floor: bool = True
 
     @property
     def course_priors(self) -> Array:

@@ -23,8 +23,10 @@ BAND_POINTS = 25
 PERCENTILES = (np.arange(100) + 0.5) / 100
 
 
-def make_forecast(history: FailureHistory, horizon: float, confidence: float) -> Forecast:
-    outlook, basis = find_outlook(history)
+def make_forecast(
+    history: FailureHistory, horizon: float, confidence: float, settings: Settings = SETTINGS
+) -> Forecast:
+    outlook, basis = find_outlook(history, settings)
     end, levels = history.end_time, _levels(confidence)
     ahead = np.linspace(0, horizon, BAND_POINTS)
     times = np.append(np.linspace(0, end, BAND_POINTS)[1:-1], end + ahead)

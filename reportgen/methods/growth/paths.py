@@ -8,7 +8,7 @@ from scipy import special
 
 from reportgen.methods.growth.courses import Settings, course_terms, wander_terms
 from reportgen.methods.growth.posterior import bin_history, find_posterior
-from reportgen.methods.growth.recent import RecentStretch, last_stretch
+from reportgen.methods.growth.recent import Floor, find_floor
 from reportgen.methods.growth.results import Array
 from reportgen.methods.history import FailureHistory
 
@@ -29,7 +29,7 @@ class PathOutlook:
     times: Array
     log_paths: Array
     bursts: Array
-    recent: RecentStretch
+    floor: Floor
     growing: bool
 
     @property
@@ -38,18 +38,18 @@ class PathOutlook:
 
     def intensity_quantile(self, p: Array) -> Array:
         drawn = np.interp(p, np.linspace(0, 1, DRAWS), np.sort(self._future[0]))
-        return np.asarray(np.exp(self.recent.raised(drawn, p)) / self.end_time)
+        return np.asarray(np.exp(self.floor.raised(drawn, p)) / self.end_time)
 
     def intensity_course(self, times: Array, p: Array) -> Array:
         logs = _between(times / self.end_time, self.times, self._log_fan(p))
         return np.asarray(np.exp(logs.T) / self.end_time)
 
     def _log_fan(self, p: Array) -> Array:
-        """What the recent stretch adds to a limit now, it adds to that limit ever after."""
+        """What the floor adds to a limit now, it adds to that limit ever after."""
         fan = np.quantile(self.log_paths, p, axis=1).T
         now = fan[-len(AHEAD)]
-        reach = np.interp(self.times, [1 - self.recent.share, 1], [0, 1])
-        return np.asarray(fan + reach[:, None] * (self.recent.raised(now, p) - now))
+        reach = np.interp(self.times, [1 - self.floor.stretches[0].share, 1], [0, 1])
+        return np.asarray(fan + reach[:, None] * (self.floor.raised(now, p) - now))
 
     @np.errstate(divide="ignore")
     def time_quantile(self, objective: float, p: Array) -> Array:
@@ -101,8 +101,8 @@ def draw_outlook(history: FailureHistory, growing: bool, settings: Settings) -> 
     clock = np.append(posterior.knots[:now], 1 + np.log1p(AHEAD))
     wander = wander_terms(clock, settings.memory) @ np.vstack([unknowns[:-3], normals[size:]])
     paths += np.log(counts.sum()) + posterior.wander[rows] * wander
-    recent = last_stretch(history, edges, counts)
-    return PathOutlook(history.end_time, times, paths, posterior.burst[rows], recent, growing)
+    floor = find_floor(history, edges, counts, settings.monotone_floor)
+    return PathOutlook(history.end_time, times, paths, posterior.burst[rows], floor, growing)
 
 
 @functools.lru_cache(maxsize=2)

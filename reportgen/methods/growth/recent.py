@@ -10,6 +10,7 @@ import numpy as np
 from scipy import special
 
 from reportgen.methods.growth.results import FEWEST_FAILURES, Array, Surge
+from reportgen.methods.growth.steady import SteadyOutlook
 from reportgen.methods.history import FailureHistory
 
 LONGEST_SHARE = 0.25
@@ -24,14 +25,31 @@ class RecentStretch:
     share: float
     failures: int
 
-    def raised(self, log_quantiles: Array, p: Array) -> Array:
-        """Quantiles of log failures per length of test, none from 75% up below this bound.
 
-        The median stays as it is, and the rise comes in gradually above it.
+@dataclass(frozen=True)
+class Floor:
+    """The least that the present intensity is taken to be. The first stretch is the latest one.
+
+    `steady_failures` are those whose constant rate over the whole test it may not go under.
+    """
+
+    stretches: tuple[RecentStretch, ...]
+    steady_failures: int | None = None
+
+    @np.errstate(divide="ignore")
+    def raised(self, log_quantiles: Array, p: Array) -> Array:
+        """Quantiles of log failures per length of test, none from 75% up below a stretch's bound.
+
+        A stretch leaves the median as it is, and its rise comes in gradually above it.
         """
-        bound = np.log(special.gammaincinv(self.failures + 1, np.maximum(p, 0.5)) / self.share)
-        shortfall = np.maximum(bound - log_quantiles, 0)
-        return np.asarray(log_quantiles + shortfall * np.clip(4 * p - 2, 0, 1))
+        level = np.maximum(p, 0.5)
+        bounds = [special.gammaincinv(s.failures + 1, level) / s.share for s in self.stretches]
+        shortfall = np.maximum(np.log(np.max(bounds, axis=0)) - log_quantiles, 0)
+        raised = np.asarray(log_quantiles + shortfall * np.clip(4 * p - 2, 0, 1))
+        if self.steady_failures is None:
+            return raised
+        steady = SteadyOutlook(self.steady_failures, 1.0).intensity_quantile(p)
+        return np.asarray(np.maximum(raised, np.log(steady)))
 
 
 def recent_stretch(edges: Array, counts: Array) -> RecentStretch:
@@ -68,10 +86,20 @@ def find_surge(history: FailureHistory) -> Surge | None:
     return Surge(int(failures[tried][least]), float(spans[tried][least]))
 
 
-def last_stretch(history: FailureHistory, edges: Array, counts: Array) -> RecentStretch:
-    """The last bins, or a surge within them if that was faster."""
-    binned, surge = recent_stretch(edges, counts), find_surge(history)
-    if surge is None:
-        return binned
-    surging = RecentStretch(surge.span / history.end_time, surge.failures)
-    return max(binned, surging, key=lambda stretch: stretch.failures / stretch.share)
+def find_floor(history: FailureHistory, edges: Array, counts: Array, monotone: bool) -> Floor:
+    """By the last bins, or a surge within them if that was faster.
+
+    The fifth failure shortens the stretch, or ends the constant rate of a test with few failures.
+    A `monotone` floor keeps what held before it, so that one more failure at the end never helps.
+    """
+    latest = recent_stretch(edges, counts)
+    if surge := find_surge(history):
+        surging = RecentStretch(surge.span / history.end_time, surge.failures)
+        latest = max(latest, surging, key=lambda stretch: stretch.failures / stretch.share)
+    if not monotone:
+        return Floor((latest,))
+    fewer = (*range(min(int(counts[-1]), FEWEST_FAILURES)), counts[-1])
+    earlier = (recent_stretch(edges, np.append(counts[:-1], last)) for last in fewer)
+    before_closing = counts[edges[1:] < 1 - LONGEST_SHARE + 1e-9].sum()
+    steady = FEWEST_FAILURES - 1 if before_closing < FEWEST_FAILURES else None
+    return Floor((latest, *earlier), steady)

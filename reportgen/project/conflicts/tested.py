@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reportgen.project.core.section import ConflictError
-from reportgen.project.objectives import objectives_of, strictest
+from reportgen.project.objectives import binding
 from reportgen.project.schema import Project
 from reportgen.project.sections.calendar_time import CalendarTime
 from reportgen.project.sections.exponential_model import ExponentialModel
@@ -51,7 +51,9 @@ def of_calendar_time(
             "calendar time already. It needs them in execution or operating time."
         )
         return
-    if not (plan.objective or strictest(objectives_of(project, name), failures.time_base)):
+    time = failures.time_base
+    kinds = (need.time or time.reported_kind for need in binding(project, name))
+    if not (plan.objective or any(map(time.hours_of, kinds))):
         yield ConflictError(
             'needs an objective, such as "objective: {mttf: 500 h}": no requirement binds '
             f'"{name}" alone in a kind of time that its failure data convert to.'

@@ -7,8 +7,10 @@ from pydantic import AfterValidator, PlainValidator, WithJsonSchema
 from reportgen.project.core.section import one_of
 from reportgen.readers.quantities import (
     Amount,
+    Factor,
     Quantity,
     parse_duration,
+    parse_factor,
     parse_rate,
     parse_share,
     parse_size,
@@ -30,6 +32,13 @@ def _confidence(share: float) -> float:
     return share
 
 
+def _compression(written: Any) -> Factor:
+    factor = parse_factor(written)
+    if not all(1e-9 <= end <= 1e9 for end in factor.ends or (factor,)):
+        raise ValueError("must be from 1e-9 to 1e9.")
+    return factor
+
+
 def _unit(word: Any) -> str:
     return time_unit(str(word))
 
@@ -48,6 +57,11 @@ Share = Annotated[float, PlainValidator(parse_share), _schema("90%", 0.9)]
 OpenShare = Annotated[Share, AfterValidator(_inside)]
 Confidence = Annotated[OpenShare, AfterValidator(_confidence)]
 Size = Annotated[Amount, PlainValidator(parse_size), _schema("42 KSLOC", "350 function points")]
+Compression = Annotated[
+    Factor,
+    PlainValidator(_compression),
+    WithJsonSchema({"type": ["number", "string", "array"], "examples": [15, "8 to 20"]}),
+]
 TimeUnit = Annotated[str, PlainValidator(_unit), _schema(*HOURS_IN)]
 StatedTimeKind = Annotated[TimeKind, one_of(*get_args(TimeKind))]
 

@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import AfterValidator, Field, PrivateAttr, ValidationInfo, model_validator
 
-from reportgen.project.core.quantities import Duration, Share, StatedTimeKind
+from reportgen.methods.time_base import TimeBase
+from reportgen.project.core.quantities import Compression, Duration, Share, StatedTimeKind
 from reportgen.project.core.section import (
     ConflictError,
     RequirementId,
@@ -49,6 +50,9 @@ class Demonstration(Section):
     requirement: RequirementId
     method: Annotated[Method, one_of(*get_args(Method))]
     description: Text | None = None
+    build: Text | None = None
+    """The build under test. Attempts on one build count together. Left out, it is taken to be
+    that of the other attempts, where that is the cautious side."""
     allowed_failures: Annotated[int, Field(ge=0, le=10**6)] | None = None
     """For runs and fixed-length: the most failures with which the plan accepts."""
     duration: Duration | None = None
@@ -67,8 +71,8 @@ class Demonstration(Section):
     time: StatedTimeKind | None = None
     """The kind of the test time. Left out, it is the requirement's, or else operating; with
     compression, it is execution."""
-    compression: Annotated[float, Field(ge=1e-9, le=1e9)] | None = None
-    """The hours of operation that one hour of this test stands for."""
+    compression: Compression | None = None
+    """The hours of operation that one hour of this test stands for: a number, or a range."""
     input_cases: Cases | None = None
     """For runs: how many cases the runs are drawn from, to give the trustworthiness."""
     faulty_cases: Cases | None = None
@@ -117,6 +121,10 @@ class Demonstration(Section):
 
     def time_kind(self, requirement: Requirement) -> TimeKind:
         return self.time or ("execution" if self.compression else requirement.time or "operating")
+
+    def time_base(self, requirement: Requirement) -> TimeBase:
+        ends = self.compression.ends if self.compression else None
+        return TimeBase(self.time_kind(requirement), self.compression, compression_range=ends)
 
     def risks(self, requirement: Requirement) -> tuple[float, float]:
         """The producer's and the consumer's."""

@@ -9,7 +9,7 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.time_base import TimeBase
-from reportgen.project.core.quantities import StatedTimeKind, TimeUnit
+from reportgen.project.core.quantities import Compression, StatedTimeKind, TimeUnit
 from reportgen.project.core.section import ConflictError, Date, Text, context_of, one_of
 from reportgen.project.core.tables import Table, TableFile
 from reportgen.project.sections.failures.values import (
@@ -44,8 +44,8 @@ class Failures(TableFile):
     """The unit of the times. It may be left out where the file gives it."""
     time: StatedTimeKind | None = None
     """The kind of time. Left out, it is execution time in hours or less, else calendar time."""
-    compression: Annotated[float, Field(ge=1e-6, le=1e9)] | None = None
-    """The hours of operation that one hour of this test stands for."""
+    compression: Compression | None = None
+    """The hours of operation that one hour of this test stands for: a number, or a range."""
     source: Text | None = None
     """Where the data come from, for the notebook to state."""
     intervals: list[Time] | None = None
@@ -183,7 +183,8 @@ class Failures(TableFile):
     @property
     def time_base(self) -> TimeBase:
         assert self.history.unit is not None
-        return TimeBase(self.time_kind, self.compression, self.history.unit)
+        ends = self.compression.ends if self.compression else None
+        return TimeBase(self.time_kind, self.compression, self.history.unit, ends)
 
     @property
     def time_assumed(self) -> bool:

@@ -1,0 +1,58 @@
+"""Doubts about the input that do not stop the analysis. None of them needs a fit."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from reportgen.errors import Problem
+from reportgen.project.objectives import requirement_named, shares_covered
+from reportgen.project.schema import Project
+from reportgen.readers.quantities import Factor
+from reportgen.readers.tables.grid import listed
+from reportgen.readers.yaml_document import Keys, key_path
+
+# Our own limit. The factors of Schmidt's four systems lie well under it.
+HIGHEST_USUAL_COMPRESSION = 100
+
+
+def input_cautions(project: Project) -> tuple[Problem, ...]:
+    """Each place is the keys in the project file."""
+    return (*_compressions(project), *_unnamed_builds(project))
+
+
+def is_unusual(compression: float) -> bool:
+    return compression > HIGHEST_USUAL_COMPRESSION
+
+
+def _compressions(project: Project) -> Iterator[Problem]:
+    stated: dict[Keys, Factor | None] = {
+        ("components", name, "failures"): each.failures.compression
+        for name, each in project.components.items()
+        if each.failures
+    }
+    stated |= {("demonstrations", n): t.compression for n, t in enumerate(project.demonstrations)}
+    for keys, factor in stated.items():
+        if factor and is_unusual(least := min(factor.ends or (factor,))):
+            yield Problem(
+                key_path((*keys, "compression")),
+                f"An hour of test is taken for {least:,.10g} hours of operation. A factor "
+                f"over {HIGHEST_USUAL_COMPRESSION} needs evidence of its own, since a verdict "
+                "then rests more on it than on the test.",
+            )
+
+
+def _unnamed_builds(project: Project) -> Iterator[Problem]:
+    on_same_parts = defaultdict[object, list[int]](list)
+    for index, test in enumerate(project.demonstrations):
+        if test.observations:
+            need = requirement_named(project, test.requirement)
+            on_same_parts[frozenset(shares_covered(project, need)), need.per].append(index)
+    for indexes in on_same_parts.values():
+        tests = {index: project.demonstrations[index] for index in indexes}
+        unnamed = [index for index, test in tests.items() if test.build is None]
+        if unnamed and len(tests) > 1:
+            yield Problem(
+                key_path(("demonstrations", unnamed[0])),
+                f"The attempts {listed([test.id for test in tests.values()])} do not all name "
+                'their "build". They are taken to be of one build where that is the cautious side, '
+                "so all of their failures count.",
+            )

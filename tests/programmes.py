@@ -1,0 +1,80 @@
+"""Whole projects drawn at random, near their requirements so that every verdict comes up."""
+
+import datetime
+
+import yaml
+
+START = datetime.date(2026, 1, 1)
+
+
+def draw_project(random):
+    names = "abc"[: random.choice([1, 1, 2, 3])]
+    dated = random.random() < 0.6
+    project = {
+        "mission": {"duration": "4 h"},
+        "components": {name: _component(random, dated, len(names)) for name in names},
+        "requirements": [{"id": "S", "mttf": f"{100 // len(names)} h"}],
+    }
+    for name in names:
+        demand = random.choice([{"mttf": "100 h"}, {"reliability": 0.98, "over": "2 h"}])
+        confidence = random.choice([0.6, 0.8, 0.9, 0.9])
+        own = {"id": name.upper(), "component": name, "confidence": confidence}
+        project["requirements"].append(own | demand)
+    if random.random() < 0.3:
+        project["hardware"] = {"box": f"{random.choice([1, 4])} per 1000 h"}
+    favourite = random.choice(project["requirements"])
+    project["demonstrations"] = [
+        _demonstration(random, f"D{n}", random.choice([favourite, *project["requirements"]]), dated)
+        for n in range(random.choice([0, 1, 2, 3, 4, 5]))
+    ]
+    return project
+
+
+def text_of_project(project):
+    return yaml.safe_dump(project, sort_keys=False)
+
+
+def _date(random):
+    return (START + datetime.timedelta(days=30 * random.randrange(8))).isoformat()
+
+
+def _component(random, dated, count):
+    component = {}
+    if random.random() < 0.6:
+        component |= {"size": f"{random.choice([5, 40, 200])} KSLOC", "cmm_level": 3}
+    if count > 1 and random.random() < 0.3:
+        component["active_time"] = "1 h"
+    if random.random() < 0.65:
+        compression = random.choice([1, 1, 10])
+        end = random.choice([50, 300, 1000, 3000]) / compression
+        # A few shapes only, so that the fits can be remembered.
+        failures, power = random.choice([(0, 1), (1, 1), (3, 1), (4, 3), (5, 3), (9, 1), (16, 3)])
+        times = [end * ((n + 1) / (failures + 1)) ** power for n in range(failures)]
+        component["failures"] = {"unit": "h", "times": times, "end_time": end}
+        if compression == 1:
+            component["failures"]["time"] = "operating"
+        else:
+            component["failures"]["compression"] = random.choice([10, "5 to 20"])
+        if dated:
+            component["failures"]["end_date"] = _date(random)
+    return component
+
+
+def _demonstration(random, id, need, dated):
+    test = {"id": id, "requirement": need["id"]}
+    failures, hours = random.choice([0, 0, 0, 1, 1, 2, 5]), random.choice([40, 130, 240, 400, 1500])
+    if "reliability" in need and random.random() < 0.6:
+        test |= {"method": "runs", "observed": {"runs": hours // 2, "failures": failures}}
+        test |= random.choice([{}, {"allowed_failures": 0}, {"allowed_failures": 1}])
+    elif random.random() < 0.3:
+        at = [f"{hours * (n + 1) / (failures + 1)} h" for n in range(failures)]
+        test |= {"method": "sequential", "observed": {"duration": f"{hours} h", "failures_at": at}}
+    else:
+        seen = {"duration": f"{hours} h", "failures": failures}
+        test |= {"method": "fixed-length", "observed": seen}
+        test |= random.choice([{"allowed_failures": 0}, {"duration": f"{hours} h"}, {}])
+    if random.random() < 0.6:
+        test["build"] = random.choice(["1", "2", "3", "rc"])
+    if dated and random.random() < 0.9:
+        test["observed"]["date"] = _date(random)
+    return test
