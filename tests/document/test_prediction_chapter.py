@@ -95,3 +95,24 @@ def test_a_replacement_that_nothing_uses_is_named(tmp_path):
     assert "CMM level 1 4 P The project, for 5 in" in text_of(page)
     assert "also gives delivered_faults_per_ksloc.5, which nothing" in text_of(page)
     assert "<b>a" not in page
+
+
+LATER = "times the Keene-Cole rate at delivery"
+SHARE = "The published share left at stabilisation"
+
+
+@pytest.mark.parametrize(
+    ("keys", "factor"),
+    [
+        ("release: later", 2),
+        ("release: later, coefficients: {months_to_stabilise: {later: 16}}", 3),
+        ("release: first", None),
+        ("decay: 0.05 /month", None),
+    ],
+)
+def test_the_pace_of_growth_is_explained_as_it_was_given(tmp_path, keys, factor):
+    body = f"cmm_level: 3\nprediction: {{{keys}}}\n"
+    text = text_of(html_of(tmp_path, body + "components: {a: {size: 9 KSLOC, fielded: {}}}"))
+    assert text.count(LATER) == text.count(f"a has {factor} {LATER}") == (2 if factor else 0)
+    assert (SHARE in text) == ("decay" not in keys)
+    assert text.count("share of the mission. Marks: O read in the original") == 2

@@ -17,6 +17,7 @@ class FieldFactors:
     """`running_copies` is μ: usage × duty × the component's active share.
 
     `release` is None where the project states the decay. `defaults` names the keys left out.
+    `release_factor` is a later release's k, and so its rate at delivery, over a first release's.
     """
 
     usage: float
@@ -29,6 +30,7 @@ class FieldFactors:
     decay_per_month: float
     defaults: tuple[str, ...]
     coefficients: tuple[Coefficient, ...]
+    release_factor: float | None = None
 
     def model(self, faults: float) -> KeeneCole:
         return KeeneCole(
@@ -67,4 +69,9 @@ def field_factors(project: Project, name: str, level: int | None) -> FieldFactor
         decay_per_month=decay,
         defaults=tuple(defaults),
         coefficients=coefficient.used,
+        release_factor=_later_over_first(project.coefficients()) if release == "later" else None,
     )
+
+
+def _later_over_first(coefficient: Coefficients) -> float:
+    return coefficient("months_to_stabilise", "first") / coefficient("months_to_stabilise", "later")
