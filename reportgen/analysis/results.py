@@ -10,7 +10,7 @@ from reportgen.analysis.cautions import input_cautions
 from reportgen.analysis.changes import Changes, compare
 from reportgen.analysis.compliance import ComplianceResults, judge
 from reportgen.analysis.compliance.requirements import Assessment
-from reportgen.analysis.cross_checks import Finding, cross_check
+from reportgen.analysis.cross_checks import Finding, check_results, cross_check
 from reportgen.analysis.demonstration import DemonstrationResults, analyse_demonstrations
 from reportgen.analysis.exponential_model import ExponentialModelResults, analyse_exponential_model
 from reportgen.analysis.fault_trees import FaultTreeResults, analyse_fault_trees, outline_trees
@@ -97,6 +97,7 @@ def analyse_project(
         if baseline
         else None,
     )
+    results = replace(results, cross_checks=check_results(project, results))
     found = results.requirements, results.cross_checks, results.cautions
     return replace(results, summary=summarise(*found, results.fmea, results.review))
 

@@ -129,7 +129,7 @@ def test_check_prints_findings_passes_and_goes_on_after_a_bad_project(tmp_path, 
 
 @pytest.mark.parametrize(
     ("body", "words", "checks"),
-    [(TREE, "Not made: no FMEA", 5), (fmea(COVERED), "Not made: no fault tree", 3)],
+    [(TREE, "Not made: no FMEA", 8), (fmea(COVERED), "Not made: no fault tree", 3)],
 )
 def test_a_check_that_lacks_its_input_is_not_said_to_pass(tmp_path, body, words, checks):
     assert text_of(html_of(tmp_path, body)).count(words) == checks
@@ -139,3 +139,10 @@ def test_a_check_that_lacks_its_input_is_not_said_to_pass(tmp_path, body, words,
 def test_many_mitigations_with_no_requirement_are_one_finding(tmp_path, modes, findings):
     body = fmea(*(mode(f"M{n}", "severity: IV, mitigation: x") for n in range(modes)))
     assert len(found(tmp_path, body)) == findings
+
+
+def test_a_denial_is_found_in_a_tree_whose_cut_sets_are_not_listed(tmp_path):
+    body = TREE.replace("both]}", "both], severity: marginal}")
+    body += "  thresholds: {severity: critical}\n" + fmea(mode("alone", "single_point: no"))
+    assert results_of(tmp_path, body).fault_trees.tops[0].cut_sets is None
+    assert found(tmp_path, body) == [("single-point-denied", "alone")]

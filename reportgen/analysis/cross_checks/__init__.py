@@ -1,19 +1,27 @@
-"""Checks between the FMEA, the fault trees, the requirements and the components."""
+"""The notebook's checks of itself: each chapter against those that it bears on."""
 
-from collections.abc import Sequence
-from typing import get_args
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, get_args
 
 from reportgen.analysis.cross_checks.finding import Check, Finding
+from reportgen.analysis.cross_checks.forecasts import barely_tested
+from reportgen.analysis.cross_checks.objectives import exceeded_allocations, loose_targets
+from reportgen.analysis.cross_checks.open_work import changes_under_way, open_defects, open_risks
 from reportgen.analysis.cross_checks.rates import rated_events, rated_items
 from reportgen.analysis.cross_checks.requirements import mitigations
+from reportgen.analysis.cross_checks.risks import closed_but_serious, likelihoods_below_rates
 from reportgen.analysis.cross_checks.trees import modes_in_no_tree, single_points, unknown_events
 from reportgen.analysis.fault_trees import TreeOutline
 from reportgen.project.schema import Project
 
-__all__ = ["Finding", "cross_check"]
+if TYPE_CHECKING:
+    from reportgen.analysis.results import Results
+
+__all__ = ["Finding", "check_results", "cross_check"]
 
 
 def cross_check(project: Project, trees: Sequence[TreeOutline]) -> tuple[Finding, ...]:
+    """What the names in the FMEA, the trees and the requirements show."""
     fmea = project.fmea
     findings = [*single_points(fmea, trees), *rated_events(trees)]
     if fmea:
@@ -21,4 +29,27 @@ def cross_check(project: Project, trees: Sequence[TreeOutline]) -> tuple[Finding
         findings += unknown_events(fmea, trees)
         findings += mitigations(fmea, project)
         findings += rated_items(fmea, project)
+    return _by_check(findings)
+
+
+def check_results(project: Project, results: "Results") -> tuple[Finding, ...]:
+    """Those findings, and what only the finished chapters show."""
+    later = _between_chapters(project, results) if project.uses("self-checks") else ()
+    return _by_check([*results.cross_checks, *later])
+
+
+def _between_chapters(project: Project, results: "Results") -> Iterator[Finding]:
+    if project.fmea and results.fmea:
+        yield from likelihoods_below_rates(project.fmea, results.fmea)
+        yield from closed_but_serious(project.fmea, results.fmea)
+    yield from exceeded_allocations(results)
+    yield from loose_targets(project, results)
+    yield from open_risks(project, results)
+    yield from open_defects(project, results)
+    yield from changes_under_way(project, results)
+    if results.changes:
+        yield from barely_tested(results.changes)
+
+
+def _by_check(findings: Sequence[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda finding: get_args(Check).index(finding.check)))

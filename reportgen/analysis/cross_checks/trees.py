@@ -70,18 +70,13 @@ def single_points(fmea: Fmea | None, trees: Sequence[TreeOutline]) -> Iterator[F
     check: Check = "single-point-without-mode"
     tops = defaultdict[str, list[str]](list)
     for tree in trees:
-        for event in tree.single_points or ():
+        for event in tree.single_points:
             tops[event].append(tree.top)
     if fmea is None:
         if tops:
             message = f"the project has no FMEA for the single failure {named('point', tops)}."
             yield Finding("fault_trees", message, check, tuple(tops))
         return
-    if unsolved := tuple(tree.top for tree in trees if tree.single_points is None):
-        message = (
-            f"the order-1 cut sets of {named('tree', unsolved)} are not known, so not checked."
-        )
-        yield Finding("fault_trees", message, check, unsolved)
     rows = defaultdict[str, list[Entry]](list)
     for entry in fmea.worksheet.entries:
         for name in entry.tree_names:

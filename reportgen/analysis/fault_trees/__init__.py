@@ -18,13 +18,13 @@ class TreeOutline:
     """What the cross-checks need of one top event. It takes no rates to find.
 
     `names` holds every gate and event under the top. `single_points` holds the order-1 cut sets,
-    or is None where they could not be found. A beta-factor event stands as its group's name.
+    known even where the others are not. A beta-factor event stands as its group's name.
     `rated_units` holds the events that name a unit within a component and give it a rate.
     """
 
     top: str
     names: frozenset[str]
-    single_points: tuple[str, ...] | None
+    single_points: tuple[str, ...]
     rated_units: tuple[str, ...] = ()
 
 

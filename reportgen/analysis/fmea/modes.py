@@ -126,7 +126,7 @@ def single_point_bases(
     entries: Sequence[Entry], trees: Sequence[TreeOutline], scheme: RiskScheme
 ) -> list[SinglePointBasis | None]:
     """A mode is listed if its row or a tree says so, or if it is critical and nothing says not."""
-    alone = {event for tree in trees for event in tree.single_points or ()}
+    alone = {event for tree in trees for event in tree.single_points}
     # A sheet without the column says nothing about what compensates.
     provisions_given = any(entry.row.compensating_provisions for entry in entries)
 

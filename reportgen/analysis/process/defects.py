@@ -84,8 +84,8 @@ class DefectResults:
 def analyse_defects(
     project: Project, process: Process, rows: Sequence[Defect], sizes: Mapping[str, SizeResult]
 ) -> DefectResults:
-    timely = [row for row in rows if not (row.date and process.as_of and row.date > process.as_of)]
-    defects = [row for row in timely if row.status != "rejected"]
+    reported = timely(process, rows)
+    defects = [row for row in reported if row.status != "rejected"]
     located = [_locate(row, process) for row in defects]
     phases = _phases(process.all_phases, located)
     total, delivered = _count(defects), phases[-1].found
@@ -101,8 +101,8 @@ def analyse_defects(
         corrected=_count(row for row in defects if row.status == "corrected"),
         open=_count(row for row in defects if row.status == "open"),
         status_unknown=_count(row for row in defects if row.status is None),
-        rejected=_count(timely) - total,
-        after_as_of=_count(rows) - _count(timely),
+        rejected=_count(reported) - total,
+        after_as_of=_count(rows) - _count(reported),
         density=_density(total, [sizes.get(n) for n in (project.components if unnamed else named)]),
         components={
             name: _density(_count(r for r in defects if r.component == name), [sizes.get(name)])
@@ -121,6 +121,11 @@ def analyse_defects(
         rework=analyse_rework(located, process.rework or Rework()),
         gravest_open=next((group for group in severities if group.name and group.open), None),
     )
+
+
+def timely(process: Process, rows: Sequence[Defect]) -> list[Defect]:
+    """Without those found after the as-of date."""
+    return [row for row in rows if not (row.date and process.as_of and row.date > process.as_of)]
 
 
 def _count(rows: Iterable[Defect]) -> int:

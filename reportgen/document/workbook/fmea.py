@@ -49,7 +49,7 @@ def fmea_sheets(results: Results) -> Iterator[Sheet]:
 def finding_sheets(results: Results) -> Iterator[Sheet]:
     yield sheet_of(
         "Findings",
-        "What the cross-checks found between the FMEA, the fault trees and the requirements.",
+        "What the cross-checks found between the notebook's chapters.",
         results.cross_checks,
         {
             "Check": lambda finding: words(finding.check),

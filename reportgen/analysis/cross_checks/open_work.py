@@ -1,0 +1,131 @@
+"""What test is said to have settled, against the work that is still open on the same software."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from operator import itemgetter
+from typing import TYPE_CHECKING
+
+from reportgen.analysis.cross_checks.finding import Finding, in_words, plainly_named
+from reportgen.analysis.fmea.modes import FailureMode
+from reportgen.analysis.process.defects import timely
+from reportgen.project.schema import Project
+from reportgen.project.sections.process.defects import loosened
+
+if TYPE_CHECKING:
+    from reportgen.analysis.results import Results
+
+# Critical or worse, the gravest first. Of a scale of bare numbers only the top is sure to be.
+_GRAVE = (
+    r"\b(catastrophic|fatal|blocker|show ?stopper)\b",
+    r"^(s|p|sev|severity|priority|class|category|level)? ?(0|1|i)$",
+    r"(?<!non )(?<!not )\b(critical|hazardous)\b|^(class |category )?ii$",
+)
+
+
+def open_risks(project: Project, results: "Results") -> Iterator[Finding]:
+    urgent = {id: n for n, id in enumerate(results.fmea.now_at_action_risk if results.fmea else ())}
+    found = []
+    for name, (claim, ids) in _finished(results).items():
+        if modes := [m for m in _open_modes(project, results, name) if m.id in urgent]:
+            worst, *others = modes
+            message = f"{claim}, but mode {worst.id} is still open at {worst.present_risk} risk"
+            if others:
+                also = plainly_named("mode", [mode.id for mode in others])
+                message += f", and action is also due on {also}"
+            subjects = (*(mode.id for mode in modes), *ids)
+            found.append(Finding("fmea", f"{message}.", "open-risk-beside-met", subjects))
+    yield from sorted(found, key=lambda finding: urgent[finding.subjects[0]])
+
+
+def open_defects(project: Project, results: "Results") -> Iterator[Finding]:
+    process = project.process
+    if process is None or process.defects is None:
+        return
+    grave = [
+        (rank, row)
+        for row in timely(process, process.defects.rows)
+        if row.status == "open" and row.count
+        if (rank := _gravity(row.severity)) is not None
+    ]
+    grave.sort(key=itemgetter(0))
+    found = []
+    for name, (claim, ids) in _finished(results).items():
+        ranked = [(rank, row) for rank, row in grave if _is_of(project, name, row.component)]
+        rows = [row for _, row in ranked]
+        counts = Counter[str]()
+        for row in rows:
+            counts[loosened(row.severity or "")] += row.count
+        if counts:
+            tally = in_words(
+                [f'{n:,} defect{"s" * (n > 1)} rated "{word}"' for word, n in counts.items()]
+            )
+            message = f"{claim}, but {tally} {'is' if counts.total() == 1 else 'are'} still open."
+            subjects = (*(row.id for row in rows if row.id), *ids)
+            finding = Finding("process", message, "open-defect-beside-met", subjects)
+            found.append((ranked[0][0], finding))
+    yield from (finding for _, finding in sorted(found, key=itemgetter(0)))
+
+
+def changes_under_way(project: Project, results: "Results") -> Iterator[Finding]:
+    schedules = results.calendar_time.components if results.calendar_time else {}
+    correcting = [name for name, s in schedules.items() if s.status in ("ahead", "not-in-sight")]
+    correcting += [
+        part
+        for each in results.requirements
+        if each.next_step.kind == "test-and-correct"
+        if (part := each.component or each.sole_component)
+    ]
+    for test in results.demonstrations or ():
+        if test.decision != "continue":
+            continue
+        name, plans = test.component, []
+        if parts := [part for part in dict.fromkeys(correcting) if name in (None, part)]:
+            plans.append("further test and correction" + ("" if name else f" of {in_words(parts)}"))
+        modes = [
+            mode.id
+            for mode in _open_modes(project, results, name)
+            if (mode.action or mode.mitigation) and mode.status != "implemented"
+        ]
+        if modes:
+            plans.append(f"the open action on {plainly_named('mode', modes)}")
+        if plans:
+            message = (
+                f"Demonstration {test.id} is running, but its build of {name or 'the system'} "
+                f"is due to change through {' and through '.join(plans)}."
+            )
+            subjects = (test.id, *parts, *modes)
+            yield Finding("demonstrations", message, "change-during-demonstration", subjects)
+
+
+def _finished(results: "Results") -> dict[str | None, tuple[str, list[str]]]:
+    """For a component or the system (None): the claim that its test is over, with its ids."""
+    met: dict[str | None, list[str]] = {}
+    for each in results.requirements:
+        if each.next_step.kind == "none":
+            met.setdefault(each.component, []).append(each.id)
+    claims = {
+        name: (f"No further test of {name or 'the system'} is needed for {in_words(ids)}", ids)
+        for name, ids in met.items()
+    }
+    for name, plan in (results.calendar_time.components if results.calendar_time else {}).items():
+        if plan.status == "reached":
+            claims.setdefault(name, (f"The schedule calls for no further test of {name}", [name]))
+    return claims
+
+
+def _open_modes(project: Project, results: "Results", name: str | None) -> list[FailureMode]:
+    modes = results.fmea.ranked if results.fmea else []
+    return [mode for mode in modes if mode.open and _is_of(project, name, mode.component)]
+
+
+def _is_of(project: Project, name: str | None, owner: str | None) -> bool:
+    """A row that names no component belongs to the project's only part."""
+    return name in (None, owner) or (
+        owner is None and [*project.components, *project.hardware] == [name]
+    )
+
+
+def _gravity(severity: str | None) -> int | None:
+    word = loosened(severity or "")
+    return next((rank for rank, pattern in enumerate(_GRAVE) if re.search(pattern, word)), None)
