@@ -3,7 +3,7 @@
 import contextlib
 import datetime
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Set
 from pathlib import Path
 
 from reportgen.analysis.results import Results, analyse_project
@@ -28,7 +28,7 @@ def build_project(
     progress("reading")
     loaded = load_project(path, options.as_of, options.baseline)
     folder = _output_folder(loaded, out)
-    date = loaded.project.document.date or fixed_date() or datetime.date.today()
+    date = _date(loaded)
     require_pango()
 
     progress("computing")
@@ -47,6 +47,18 @@ def compute(loaded: LoadedProject) -> Results:
     baseline = loaded.baseline.results if loaded.baseline else None
     with placed(loaded):
         return analyse_project(loaded.project, baseline, loaded.not_started)
+
+
+def rehearse_build(loaded: LoadedProject, results: Results, unprintable: Set[str]) -> None:
+    """Refuses what presenting would. A MachineError comes last, and only for want of Pango."""
+    from reportgen.document.rehearsal import rehearse, try_styles_and_pictures
+
+    document = loaded.project.document
+    with placed(loaded):
+        notebook = rehearse(loaded, results, _date(loaded), unprintable)
+        pictures = document.logo or any(piece.pictures for piece in document.prose)
+        if pictures or document.stylesheet or document.templates:
+            try_styles_and_pictures(notebook)
 
 
 @contextlib.contextmanager
@@ -71,6 +83,10 @@ def placed(loaded: LoadedProject) -> Iterator[None]:
                 message = f"the pages cannot be set with the project's own style or prose: {error}"
                 raise InputError(loaded.document.problem(("document", key), message)) from None
         raise
+
+
+def _date(loaded: LoadedProject) -> datetime.date:
+    return loaded.project.document.date or fixed_date() or datetime.date.today()
 
 
 def _output_folder(loaded: LoadedProject, out: Path) -> Path:

@@ -4,7 +4,7 @@ import base64
 import functools
 import importlib.util
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
@@ -86,6 +86,16 @@ def faces_for(text: str, own: Sequence[OwnFont], has_code: bool) -> list[Face]:
     return (
         [*faces, Face(MONO, fallback.path.with_name("DejaVuSansMono.ttf"))] if has_code else faces
     )
+
+
+def unprintable(characters_used: Set[str], own: Sequence[OwnFont]) -> set[str]:
+    """Those that `faces_for` would refuse."""
+    wanted = {each for each in characters_used if _is_drawn(each) and not " " <= each <= "~"}
+    if wanted:
+        regular, _, italic, _, fallback = bundled_faces()
+        for path in (regular.path, italic.path, fallback.path, *(font.file.path for font in own)):
+            wanted -= characters(path) if wanted else set()
+    return wanted
 
 
 def _is_drawn(character: str) -> bool:

@@ -47,7 +47,7 @@ class Pass:
         self._outline = Outline()
         self._text = ""
         self._images: dict[str, Markup] = {}
-        self._drawings: dict[str, Callable[[], str]] = {}
+        self._drawings: dict[str, partial[str]] = {}
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._outline, name)
@@ -68,7 +68,7 @@ class Pass:
         """A figure's picture again, if the notebook has it."""
         return self._images.get(id)
 
-    def _image(self, id: str, svg: Callable[[], str], description: str) -> Markup:
+    def _image(self, id: str, svg: partial[str], description: str) -> Markup:
         # As an image, a drawing's elements stay out of WeasyPrint's slow cascade.
         if self._outline.earlier is None:
             return Markup()
@@ -115,7 +115,9 @@ def set_notebook(
     manifest: Manifest | None = None,
     with_briefing: bool = False,
     jobs: int = 1,
+    worth_drawing: Callable[[tuple[Any, ...]], bool] = lambda _arguments: True,
 ) -> Notebook:
+    """A drawing stays blank unless `worth_drawing` accepts its name and arguments."""
     own = project.document.templates or {}
     environment, current = new_environment(own), Pass(project)
     # Globals, so that imported macros see them too.
@@ -147,7 +149,8 @@ def set_notebook(
         current._begin_second(template.render())
         page = _TRAILING_SPACE.sub("", template.render())
         briefing = environment.get_template("briefing.html.j2").render() if with_briefing else None
-        drawings = share_out(current._drawings, jobs)
+        wanted = {url: svg for url, svg in current._drawings.items() if worth_drawing(svg.args)}
+        drawings = dict.fromkeys(current._drawings, "") | share_out(wanted, jobs)
     return _for_each_medium(project, page, briefing, drawings)
 
 

@@ -6,7 +6,7 @@ import io
 import logging
 import os
 import tempfile
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -58,6 +58,15 @@ def write_pdf(
             sheet.links = [link for link in sheet.links if link[3].element_tag == "a"]
         pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3a", finisher=finish)
     return pdf
+
+
+def read_styles(sheets: Iterable[str], resources: Mapping[str, bytes]) -> None:
+    """Raises what `write_pdf` would on reading these stylesheets."""
+    weasyprint = require_pango()
+    with _complaints_are_errors(), _machine_left_out():
+        fetcher, fonts = _fetcher(weasyprint, resources), weasyprint.text.fonts.FontConfiguration()
+        for sheet in sheets:
+            weasyprint.CSS(string=sheet, url_fetcher=fetcher, font_config=fonts)
 
 
 def _fetcher(weasyprint: Any, resources: Mapping[str, bytes]) -> Any:

@@ -1,6 +1,8 @@
-"""Finds where in a project's files a character stands."""
+"""Finds the characters in a project's files, and where one of them stands."""
 
+import dataclasses
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from reportgen.errors import InputError, Problem
@@ -9,6 +11,33 @@ from reportgen.project.core.tables import Table
 from reportgen.project.loading import LoadedProject
 from reportgen.readers.text import read_text
 from reportgen.readers.yaml_document import Keys
+
+
+def characters_in(value: Any) -> set[str]:
+    """Of all the text that a project or a result holds, however deep."""
+    found, seen, pending = set[str](), dict[int, Any](), [value]
+    while pending:
+        item = pending.pop()
+        if isinstance(item, str):
+            found.update(item)
+        elif id(item) not in seen and (parts := _parts(item)):
+            seen[id(item)] = item
+            pending += parts
+    return found
+
+
+def _parts(item: Any) -> list[Any]:
+    if isinstance(item, dict):
+        return [*item, *item.values()]
+    if isinstance(item, list | tuple | set | frozenset):
+        return [part for part in item if not isinstance(part, int | float)]
+    if isinstance(item, Path):
+        return [item.name]
+    if dataclasses.is_dataclass(item) and not isinstance(item, type):
+        return [getattr(item, field.name) for field in dataclasses.fields(item)]
+    if type(item).__module__.startswith("reportgen."):
+        return [getattr(item, name, None) for name in ("__dict__", "__pydantic_private__")]
+    return []
 
 
 def problems_at(loaded: LoadedProject, character: str, message: str) -> Iterator[Problem]:
