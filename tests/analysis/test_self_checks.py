@@ -273,7 +273,7 @@ def test_a_forecast_that_held_over_little_of_the_test(tmp_path):
         "b": Outcome("held", span=25.0, covered=0.25),
         "c": Outcome("more", span=1.0, covered=0.01),
     }
-    changes = Changes(None, (), (), forecasts, ())
+    changes = Changes(None, (), (), forecasts, (), 2, (), barely_covered=("a", "c"))
     (finding,) = rechecked(tmp_path, "", lambda results: replace(results, changes=changes))
     assert finding.message == (
         "The earlier forecast for a held, but it covers only 24 h (24%) "

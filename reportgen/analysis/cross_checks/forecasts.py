@@ -8,9 +8,10 @@ from reportgen.methods.forecast_outcome import LEAST_COVERED
 
 
 def barely_tested(changes: Changes) -> Iterator[Finding]:
-    for name, outcome in changes.forecasts.items():
+    for name in changes.barely_covered:
+        outcome = changes.forecasts[name]
         span, covered = outcome.span, outcome.covered
-        if outcome.status == "held" and span and covered and covered < LEAST_COVERED:
+        if outcome.status == "held" and span and covered:
             percent, _ = figures_apart(100 * covered, 100 * LEAST_COVERED, digits=2)
             message = (
                 f"The earlier forecast for {name} held, but it covers only {figure(span)} h "
