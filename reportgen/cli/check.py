@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from reportgen.analysis.cautions import input_cautions
 from reportgen.cli import terminal
 from reportgen.cli.status import BAD_INPUT, DONE
 from reportgen.document.fonts import unprintable
@@ -52,7 +53,7 @@ def _examine(loaded: LoadedProject) -> tuple[list[Problem], tuple[Problem, ...]]
         _given(component) <= _PLAIN_COMPONENT for component in project.components.values()
     )
     if plain and not (rehearsing or loaded.baseline):
-        return [], ()
+        return [], input_cautions(project)
     from reportgen.pipeline import compute, rehearse_build
 
     results = compute(loaded)

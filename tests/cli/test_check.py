@@ -2,7 +2,6 @@
 
 import base64
 import io
-from dataclasses import replace
 
 import pytest
 from commands import run
@@ -10,13 +9,11 @@ from PIL import Image
 
 import reportgen
 from projects import write_project
-from reportgen import pipeline
-from reportgen.building.options import Options
-from reportgen.cli.build import build_projects
 from reportgen.cli.check import check_projects
-from reportgen.errors import Problem
 
 TESTED = "components: {a: {failures: {unit: h, intervals: [2, 5]}}}\n"
+DOUBTFUL = TESTED.replace("unit: h", "unit: h, compression: 5000")
+CAUTION = "Caution: components.a.failures.compression: An hour of test"
 TREE = "fault_trees: {gates: {top: {and: [e, f]%s}}, events: {e: {%s}, f: {}}}\n"
 SOURCE = "components: {a: {source: src, language: C, %s}}\n"
 NO_CODE = {"src/a.c": "/* nothing yet */\n"}
@@ -136,16 +133,13 @@ def test_without_pango_a_stylesheet_is_said_to_be_unchecked(tmp_path, capsys, mo
     assert "need Pango to be checked" in capsys.readouterr().err
 
 
-def test_both_commands_print_the_cautions_and_pass(tmp_path, capsys, monkeypatch):
-    analyse, cautions = pipeline.analyse_project, (Problem("a.csv", "is odd\x1b."),)
-    monkeypatch.setattr(
-        pipeline, "analyse_project", lambda *given: replace(analyse(*given), cautions=cautions)
-    )
-    monkeypatch.setattr("gc.disable", lambda: None)
-    monkeypatch.setattr("gc.freeze", lambda: None)
-    project = write_project(tmp_path / "p", "fmea: [{item: a, mode: m, severity: IV}]")
-    assert check_projects([project]) == 0
-    assert capsys.readouterr().out.endswith("with 1 caution\n  Caution: a.csv: is odd\\x1b.\n")
-    monkeypatch.setattr("reportgen.document.deliverables.present", lambda *_: {})
-    assert build_projects([project], tmp_path / "out", Options(), 1, False, None) == 0
-    assert capsys.readouterr().err == "Caution: a.csv: is odd\\x1b.\n"
+@pytest.mark.parametrize("more", ["", "fmea: [{item: a, mode: m, severity: IV}]"])
+def test_check_prints_a_caution_with_or_without_the_analysis(tmp_path, capsys, more):
+    assert check_projects([write_project(tmp_path, DOUBTFUL + more)]) == 0
+    assert f"valid, with 1 caution\n  {CAUTION}" in capsys.readouterr().out
+
+
+def test_build_prints_a_caution_on_standard_error(tmp_path):
+    no_pages = "import reportgen.document.deliverables as d; d.present = lambda *_: {}"
+    done = run("build", write_project(tmp_path / "p", DOUBTFUL), cwd=tmp_path, prelude=no_pages)
+    assert done.returncode == 0 and done.stderr.startswith(CAUTION)

@@ -72,8 +72,7 @@ def _if_looser(
     if goal is None:
         return
     needed = (goal.in_test(time) or 0.0) / (time.hours_of(kind) or 1.0)
-    # Where the hardware leaves the software nothing, no target would do, as the verdict says.
-    if not 0 < needed < rate / (1 + 1e-9):
+    if rate <= needed * (1 + 1e-9):
         return
     (check, opening), (stated, asked) = _TARGETS[key], figures_apart(1 / rate, 1 / needed)
     message = (
