@@ -27,6 +27,8 @@ _MEDIUM_STYLES = "<!-- styles of the medium -->"
 _DRAWING = re.compile(r'<img src="(drawing:[^"]*)" alt="([^"]*)">')
 # Templates break their lines freely, and a trailing space can wrap a narrow cell too soon.
 _TRAILING_SPACE = re.compile(r"(?<![ \n])[ \n]+(?=</(?:td|th|p|li|caption|figcaption)>|<br>)")
+# A table that starts a page with its caption is on its first page: see "continued" in notebook.css.
+_UNCAPTIONED = re.compile(r"(<table\b[^>]*>)(?=\s*<(?:thead|colgroup)\b)")
 
 
 @dataclass(frozen=True)
@@ -183,7 +185,7 @@ def _for_each_medium(
     by_url = fonts.font_rules(faces, embedded=False)
     return Notebook(
         for_browser=styled(whole, f"{fonts.font_rules(faces, embedded=True)}\n{screen}"),
-        for_pdf=styled(page, by_url),
+        for_pdf=styled(_UNCAPTIONED.sub(r"\1<caption></caption>", page), by_url),
         # The briefing names the notebook's sections, and cannot link to them.
         briefing=briefing
         and styled(re.sub(r'<a [^>]*href="#[^>]*>(.*?)</a>', r"\1", briefing), by_url),

@@ -13,6 +13,7 @@ from typing import Any
 
 from reportgen.document import archival
 from reportgen.document.archival import Attachments
+from reportgen.document.pagination import pages_filled
 from reportgen.errors import MachineError
 
 PANGO_HELP = """\
@@ -52,7 +53,8 @@ def write_pdf(
 
     with _complaints_are_errors(), _collector_paused(), _machine_left_out():
         page = weasyprint.HTML(string=html, url_fetcher=_fetcher(weasyprint, resources))
-        document = page.render(pdf_variant="pdf/a-3a")
+        with pages_filled():
+            document = page.render(pdf_variant="pdf/a-3a")
         for sheet in document.pages:
             # WeasyPrint repeats a link for each box inside it, and PDF/UA wants those tagged too.
             sheet.links = [link for link in sheet.links if link[3].element_tag == "a"]

@@ -1,4 +1,4 @@
-"""One sheet of a fault tree diagram. It is drawn at its printed size, and so is never scaled."""
+"""One sheet of a fault tree diagram. It is drawn at its printed size, to fit one page."""
 
 from dataclasses import dataclass, field
 
