@@ -1,5 +1,6 @@
 """Every example is built by the real command, and its PDF is read back."""
 
+import itertools
 import json
 import os
 import re
@@ -10,6 +11,7 @@ import pypdf
 import pypdfium2
 import pytest
 from commands import ROOT, run
+from page_fill import fills
 
 from reportgen.readers.notebook_pdf import NotebookPdf
 
@@ -57,7 +59,7 @@ def test_every_page_is_numbered_and_inside_its_margins(pages):
 
 
 def test_the_contents_and_bookmarks_lead_to_the_right_pages(outputs, pages):
-    lines = [line.strip() for page in pages[:10] for line in page[2]]
+    lines = [line.strip() for page in pages for line in page[2]]
     entries = [
         found for line in lines if (found := re.fullmatch(r"([\w.-]+) (.+?) ?\.{4,} ?(\d+)", line))
     ]
@@ -71,6 +73,17 @@ def test_the_contents_and_bookmarks_lead_to_the_right_pages(outputs, pages):
     assert "Contents" in text(pages[first - 1])
     for requirement in json.loads((outputs / "results.json").read_bytes())["requirements"]:
         assert requirement["id"] in text(pages[first])
+
+
+def test_no_page_is_nearly_empty(outputs):
+    _cover, *filled = fills(outputs / "notebook.pdf")
+    assert {number: share for number, share in enumerate(filled, 2) if share < 0.25} == {}
+
+
+def test_a_table_says_continued_only_after_its_first_page(pages):
+    for before, page in itertools.pairwise(map(text, pages)):
+        for label in re.findall(r"(Table \w+-\d+), continued", page):
+            assert re.search(rf"{label}\b", before)
 
 
 def test_no_program_value_shows_through(outputs, pages):

@@ -60,6 +60,7 @@ class _Pass:
     def make_all(self, earlier: list[Any]) -> list[Any]:
         context = self.context
         context.rendered_notes = []
+        targets = self._targets()
         while not self.pages or not self._finished():
             index = len(self.pages)
             state = context.page_maker[index][-1]
@@ -72,7 +73,22 @@ class _Pass:
                 self._mend(index)
         del context.page_maker[len(self.pages) + 1 :]
         context.broken_out_of_flow.clear()
+        if self._targets() != targets:
+            self._renew_references()
         return self.pages
+
+    def _targets(self) -> list[int | None]:
+        """The index of the page that each id is on."""
+        found = self.context.target_collector.target_lookup_items.values()
+        return [target.page_maker_index for target in found]
+
+    def _renew_references(self) -> None:
+        """WeasyPrint misses it when the target of `target-counter(attr(href), page)` moves."""
+        lookups = self.context.target_collector.counter_lookup_items
+        for (_, css_property), lookup in lookups.items():
+            if css_property == "content" and lookup.page_maker_index is not None:
+                lookup.parse_again(lookup.cached_page_counter_values)
+                self.context.page_maker[lookup.page_maker_index][-1]["content_changed"] = True
 
     def _make(self, index: int) -> None:
         """This page, in place of it and all after it."""
@@ -168,7 +184,7 @@ class _Pass:
 
     def _outermost(self, elements: set[Any]) -> Iterator[Any]:
         for box in self.root.descendants() if elements else ():
-            if box.element in elements:
+            if box.element in elements and not box.is_table_wrapper:
                 elements.remove(box.element)
                 yield box
 
