@@ -175,9 +175,10 @@ def test_a_nearly_empty_page_is_mended_and_loses_nothing(lay_out, monkeypatch, h
 
 def test_page_references_follow_what_a_remedy_moves(lay_out):
     entry = '<nav class="contents"><p><a href="#system">Entry</a></p></nav>'
-    html = entry + '<h1 id="system">System</h1>' + entry + lines(20)
-    _cover, page = texts(lay_out(html))
-    assert re.findall(r"Entry[ .]+(\d+)", page) == ["2", "2"]
+    html = entry + lines(9) + '<h1 id="system">System</h1>' + lines(38) + entry + lines(15)
+    _cover, first, second = texts(lay_out(html))
+    assert "System Line 0" in first
+    assert re.findall(r"Entry[ .]+(\d+)", first + second) == ["2", "2"]
 
 
 def test_a_line_too_many_is_taken_in(lay_out):
