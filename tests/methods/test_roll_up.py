@@ -60,3 +60,9 @@ def test_the_confidence_reached_inverts_the_bound():
     assert rate_from_time(100, 0).confidence_below(0.03) == pytest.approx(
         1 - math.exp(-3), abs=2e-6
     )
+
+
+def test_far_in_the_tail_each_part_takes_its_share_of_the_risk():
+    # With no failure in unit time the bound at 1 - α is -ln α, and here each of two gets α / 2.
+    total = roll_up([rate_from_time(1.0, 0), rate_from_time(1.0, 0)])
+    assert total.bound(1 - 1e-4) == pytest.approx(-2 * math.log(0.5e-4))

@@ -71,3 +71,11 @@ def test_the_bound_keeps_its_confidence_under_optional_stopping(intensity):
     )
     too_low = sum(n for stop, n in accepted.items() if MUSA.rate(stop, 0).bound(0.8) < intensity)
     assert 0.05 < too_low / 3000 < 0.2 + 0.015
+
+
+def test_the_chance_of_acceptance_from_part_way_agrees_with_simulation():
+    plan, stop = SequentialPlan(2.0, 0.1, 0.1), Stop("continue", 3, 1.5)
+    gaps = np.random.default_rng(0).exponential(1 / 1.4, (4000, 200))
+    ends = [plan.follow([0.5, 1.0, 1.4, *(1.5 + row.cumsum())], 1e9).decision for row in gaps]
+    simulated = ends.count("accept") / len(ends)
+    assert plan.acceptance_from(stop, np.array([1.4]))[0] == pytest.approx(simulated, abs=0.025)

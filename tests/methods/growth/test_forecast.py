@@ -112,3 +112,17 @@ def test_with_no_trend_to_read_the_limits_are_those_of_a_constant_rate(failures,
     assert found.intensity.lower == pytest.approx(lower)
     assert found.intensity.upper == pytest.approx(stats.chi2.ppf(0.95, 2 * failures + 2) / 200)
     assert found.failures.upper == stats.nbinom.ppf(0.95, failures + 1, 0.25)
+
+
+@pytest.mark.parametrize(
+    "counts",
+    [(4, 0, 0, 0), (4, 0, 0, 1), (30, 30, 30, 30, 30, 30, 30, 30, 30, 20, 12, 4)],
+    ids=["the fifth failure", "the sixth", "the fifth in the last bin"],
+)
+def test_one_more_failure_at_the_end_never_lowers_the_present_intensity(counts):
+    ends, levels = range(1, len(counts) + 1), np.array([0.5, 0.8, 0.9, 0.99])
+    before, after = (
+        find_outlook(FailureHistory.from_counts(ends, (*counts[:-1], last)))[0]
+        for last in (counts[-1], counts[-1] + 1)
+    )
+    assert all(after.intensity_quantile(levels) >= before.intensity_quantile(levels) * (1 - 1e-9))
