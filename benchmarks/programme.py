@@ -1,4 +1,4 @@
-"""How often a whole programme ends in a wrong "met": a growth test, then up to three demonstrations.
+"""How often a whole programme ends in a wrong "met": growth test, then demonstrations.
 
 The software never changes after its growth test. The notebook is built after each step, and the
 programme stops at the first "met". Each demonstration is the shortest that allows no failure.

@@ -188,7 +188,8 @@ demonstrations:
   - id: DEM-1
     requirement: REL-4
     method: runs
-    description: Simulated approaches of build 3.2, with wind, mass and runway drawn from the operational profile.
+    build: "3.2"
+    description: Simulated approaches, with wind, mass and runway drawn from the operational profile.
     allowed_failures: 0
     input_cases: 4000000000
     observed:
@@ -197,7 +198,8 @@ demonstrations:
   - id: DEM-2
     requirement: REL-2
     method: sequential
-    description: Build 3.2 on the navigation rig, flying routes drawn from the operational profile.
+    build: "3.2"
+    description: On the navigation rig, flying routes drawn from the operational profile.
     compression: 12
     observed:
       - {date: 2026-09-04, duration: 48 h, failures_at: [31 h]}

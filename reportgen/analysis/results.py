@@ -50,6 +50,8 @@ class ComponentResults:
     growth: GrowthAnalysis | None
     present: PresentReliability | None
     growth_findings: GrowthFindings | None
+    # It has a prediction, and test evidence that counts in its place.
+    prediction_superseded: bool
 
 
 @dataclass(frozen=True)
@@ -114,6 +116,10 @@ def _chapters(project: Project, review: Review) -> Results:
     judgement = judge(project, allocation, prediction, growth, demonstrations)
     verdicts = {each.id: each.verdict for each in judgement.requirements}
     trees = outline_trees(project)
+    by_test = {name for name, each in growth.items() if each.failures}
+    for each in judgement.requirements:
+        kinds = each.evidence_by_part.items() if not each.per else ()
+        by_test |= {name for name, kind in kinds if kind != "predicted"}
     components = {
         name: ComponentResults(
             size=sizes.get(name),
@@ -122,6 +128,8 @@ def _chapters(project: Project, review: Review) -> Results:
             growth=growth.get(name),
             present=present_reliability(project, name, growth[name]) if name in tested else None,
             growth_findings=growth_findings(growth[name]) if name in tested else None,
+            prediction_superseded=name in by_test
+            and bool(prediction and name in prediction.components),
         )
         for name, share in project.active_shares().items()
     }

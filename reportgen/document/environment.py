@@ -58,7 +58,6 @@ _FILTERS: dict[str, Any] = {
     "long_date": numbers.long_date,
     "symbol": equations.symbol,
     "achieved": wording.achieved,
-    "sentence": wording.sentence,
     "curled": wording.curled,
     "display_unit": wording.display_unit,
     "history_rows": wording.history_rows,

@@ -130,7 +130,7 @@ def set_notebook(
         date=date,
         version=__version__,
         chapters=_present(results),
-        chapter_table=CHAPTERS,
+        chapter_titles={name: chapter.title for name, chapter in CHAPTERS.items()},
         chapter_with=CHAPTER_WITH,
         slides=SLIDES,
         appendices=APPENDICES,

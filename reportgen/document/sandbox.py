@@ -6,7 +6,8 @@ import traceback
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, TemplateSyntaxError, nodes
+from jinja2 import Environment, FileSystemLoader, Template, TemplateSyntaxError, nodes
+from jinja2.environment import TemplateModule
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from pydantic import BaseModel
 
@@ -20,7 +21,23 @@ STOCK = "reportgen/"
 _HARMLESS = {"builtins", "collections", "datetime", "jinja2", "markupsafe", "reportgen"}
 
 
+class _Template(Template):
+    def make_module(self, *arguments: Any, **keywords: Any) -> TemplateModule:
+        """A project's copy of our macros may be from a release that had fewer macros, or fewer
+        entries in a table of words. It gets ours for those."""
+        module, name = super().make_module(*arguments, **keywords), self.name or ""
+        loader = self.environment.loader
+        if isinstance(loader, Loader) and name in loader.own and (TEMPLATES / name).is_file():
+            for key, ours in vars(self.environment.get_template(STOCK + name).module).items():
+                theirs = vars(module).setdefault(key, ours)
+                if isinstance(theirs, dict) and isinstance(ours, dict):
+                    theirs.update(ours | theirs)
+        return module
+
+
 class Sandbox(ImmutableSandboxedEnvironment):
+    template_class = _Template
+
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         kind: type = type(obj)
         return _harmless(kind, attr) and super().is_safe_attribute(obj, attr, value)

@@ -12,8 +12,6 @@ from reportgen.units import HOURS_IN
 if TYPE_CHECKING:
     from reportgen.project.sections.requirements import Requirement
 
-# Any other first word may be a name, whose case is its own.
-_OPENINGS = ("the", "mode", "no")
 
 VERDICT_NAMES = {
     "met": "Met",
@@ -84,12 +82,6 @@ def _aligned(values: list[float]) -> list[str]:
 def curled(message: str) -> str:
     """A message written for the terminal, with a page's quotation marks."""
     return re.sub('"([^"]*)"', r"“\1”", message)
-
-
-def sentence(message: str) -> str:
-    """A message that follows its place in the terminal, as a sentence of its own."""
-    first = message.partition(" ")[0]
-    return curled(message[0].upper() + message[1:] if first in _OPENINGS else message)
 
 
 def reading_statement(reading: Reading) -> str:

@@ -131,12 +131,13 @@ def test_hours_add_up_in_favour_only_where_they_surely_go_together(judged, secon
 def test_runs_count_together_and_the_page_says_what_was_assumed(tmp_path, words):
     plan = "requirement: R, method: runs, allowed_failures: 0"
     tests = (f"{{id: D{n}, {plan}, observed: {{runs: 22, failures: {n}}}}}" for n in (5, 4, 3, 0))
-    text = f"requirements: [{{id: R, reliability: 0.9, per: run}}]\ndemonstrations: [{', '.join(tests)}]"
+    text = "requirements: [{id: R, reliability: 0.9, per: run}]\n"
+    text += f"demonstrations: [{', '.join(tests)}]"
     results = results_of(tmp_path, text)
     found = results.requirements[0]
     assert (found.verdict, found.estimate) == ("not-met", pytest.approx(76 / 88))
     assert found.bound == pytest.approx(stats.beta.ppf(0.1, 76, 13))
-    assert [each.place for each in results.cautions] == ["demonstrations[0]"]
+    assert [each.place for each in results.cautions] == ["demonstrations[1]"]
     assert "taken to be of one build, since none is named: 12 failures in 88 runs." in words(text)
 
 
@@ -171,7 +172,7 @@ def test_a_parts_rejection_is_not_hidden_by_its_growth_test(judged):
 
 
 def test_the_risk_of_retries_on_one_build_is_as_the_notebook_says(judged):
-    # Software just at the requirement fails ln 10 times in an attempt. With 4 in all it cannot pass.
+    # Software just at the requirement fails ln 10 times in an attempt. Four in all cannot pass.
     risk = 0.0
     for attempts in (1, 2, 3):
         for counts in itertools.product(range(4), repeat=attempts):
@@ -387,8 +388,8 @@ def test_a_plan_is_called_harsh_above_a_producers_risk_of_30_percent(words, allo
 
 SCHEDULED = """
     failures: {unit: h, time: %s, intervals: [1, 1, 2, 2, 3, 5, 9, 15, 30, 60, 90, 150, 300, 500]},
-    calendar_time: {testers: {count: 1, per_test_hour: 2 h}, debuggers: {count: 1, per_failure: 5 h},
-    machines: {count: 1, per_test_hour: 1 h}}"""
+    calendar_time: {testers: {count: 1, per_test_hour: 2 h},
+    debuggers: {count: 1, per_failure: 5 h}, machines: {count: 1, per_test_hour: 1 h}}"""
 
 
 def test_a_schedule_does_not_call_reached_what_the_verdict_does_not(tmp_path, words):

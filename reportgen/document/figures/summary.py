@@ -18,7 +18,7 @@ def margins(requirements: Sequence[Assessment]) -> Figure:
         *(value for _, one, other in rows for value in (one, other) if 0 < value < math.inf),
     ]
     low, high = min(values) / 1.6, max(values) * 1.6
-    figure, (axes,) = style.canvas(0.62 + 0.16 * len(rows))
+    figure, (axes,) = style.canvas(0.62 + 0.18 * len(rows))
     axes.axvspan(low, 1, color="#f7ebe6", linewidth=0, zorder=0)
     axes.axvline(1, color=style.RUST, linewidth=1.2, linestyle="-", label="Required")
     for place, (each, estimate, bound) in enumerate(rows):
