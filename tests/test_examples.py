@@ -125,3 +125,13 @@ def test_it_is_pdf_a_and_pdf_ua(outputs):
         [validator, "3a,ua1", *outputs.glob("*.pdf")], capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_the_summary_is_one_page(outputs):
+    reader = pypdf.PdfReader(outputs / "notebook.pdf")
+    first, second = [mark for mark in reader.outline if getattr(mark, "title", " ")[0].isdigit()][
+        :2
+    ]
+    assert (
+        reader.get_destination_page_number(second) - reader.get_destination_page_number(first) == 1
+    )

@@ -184,3 +184,16 @@ def test_a_stylesheet_that_cannot_be_set_is_bad_input(tmp_path):
     )
     with pytest.raises(reportgen.InputError, match=r"document\.stylesheet: .*colr"):
         reportgen.build(project, tmp_path / "out")
+
+
+def test_a_copy_of_our_macros_from_an_earlier_release_gets_those_that_it_lacks(tmp_path):
+    own = "{% macro statement(assessment) %}Our own words{% endmacro %}"
+    body = "document: {templates: house}\nrequirements: [{id: R, mttf: 5 h}]\ncomponents: {a: {}}"
+    text = text_of(page_of(tmp_path, body, {"house/chapters/requirement-sentences.html.j2": own}))
+    assert "R Our own words No evidence Nothing bears on a." in text
+
+
+def test_a_projects_own_line_for_the_summary_still_prints(tmp_path):
+    files = {"house/chapters/system/summary.html.j2": "<li>Our own line</li>"}
+    text = text_of(page_of(tmp_path, "document: {templates: house}", files))
+    assert text.index("Our own line") < text.rindex("System and requirements")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from reportgen.analysis.allocation import AllocatedItem
+from reportgen.analysis.compliance.assessment import Assumption
 from reportgen.analysis.results import Results
 from reportgen.document.numbers import percent, unit_name
 from reportgen.document.wording import VERDICT_NAMES
@@ -45,8 +46,17 @@ def compliance_sheets(project: Project, results: Results) -> Iterator[Sheet]:
             "Margin": lambda a: a.margin,
             "Left out for lack of evidence": lambda a: "; ".join(a.lacking_evidence),
             "Left out for lack of a time factor": lambda a: "; ".join(a.lacking_conversion),
+            "Rests on": lambda a: "; ".join(map(_assumed, a.rests_on)),
+            "Next step": lambda a: words(a.next_step.kind),
         },
     )
+
+
+def _assumed(each: Assumption) -> str:
+    turns = (turn for turn in (each.worsens, each.improves) if turn)
+    beyond = "".join(f", {VERDICT_NAMES[t.to].lower()} beyond {t.at:.4g}" for t in turns)
+    value = " to ".join(f"{end:.4g}" for end in each.assumed_range or (each.assumed,))
+    return f"{each.factor}{f' of {each.of}' if each.of else ''} {value}{beyond}"
 
 
 def allocation_sheets(results: Results) -> Iterator[Sheet]:
