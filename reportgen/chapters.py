@@ -11,6 +11,7 @@ class Chapter:
     """`name` is its template's. It is left out where its `field` of Results is None.
 
     `slide` is where the briefing gives its findings, and `evidence` what a review looks for in it.
+    A `cross_check` gives second values, by a classical method, for what another chapter estimates.
     """
 
     name: str
@@ -18,6 +19,7 @@ class Chapter:
     title: str
     slide: Literal["plans", "safety"] | None = None
     evidence: tuple[EvidenceItem, ...] = ()
+    cross_check: bool = False
 
 
 _TABLE = (
@@ -29,10 +31,12 @@ _TABLE = (
     Chapter("prediction", "prediction", "Size and prediction", "plans", ("prediction",)),
     Chapter("proposal-model", "proposal_model", "Planning system test: Shooman’s model", "plans"),
     Chapter("growth", None, "Reliability growth"),
-    Chapter("exponential-model", "exponential_model", "Exponential model", "plans"),
-    Chapter("similar-project", "similar_project", "Estimates from a similar project", "plans"),
+    Chapter("exponential-model", "exponential_model", "Exponential model", "plans", (), True),
+    Chapter(
+        "similar-project", "similar_project", "Estimates from a similar project", "plans", (), True
+    ),
     Chapter("calendar-time", "calendar_time", "Calendar time to the objective", "plans"),
-    Chapter("fielded", "fielded", "Growth in the field", "plans", ("fielded-growth",)),
+    Chapter("fielded", "fielded", "Growth in the field", "plans", ("fielded-growth",), True),
     Chapter(
         "demonstration",
         "demonstrations",

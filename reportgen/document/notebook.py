@@ -133,6 +133,7 @@ def set_notebook(
         chapter_titles={name: chapter.title for name, chapter in CHAPTERS.items()},
         chapter_with=CHAPTER_WITH,
         slides=SLIDES,
+        cross_check_chapters=[name for name, each in CHAPTERS.items() if each.cross_check],
         appendices=APPENDICES,
         medium_styles=Markup(_MEDIUM_STYLES),
         font_stack=fonts.stack(project.document.fonts),

@@ -106,8 +106,11 @@ class Assumption:
 
 @dataclass(frozen=True)
 class ByMethod:
+    """`margin` is the objective over the estimated failure intensity."""
+
     estimate: float
     verdict: Verdict
+    margin: float
 
 
 StepKind = Literal[

@@ -51,7 +51,9 @@ def with_assumptions(
         rests_on=_assumptions(bearing, question, ruling, hardware),
         by_method={
             method: ByMethod(
-                need.in_measure(estimates[method], found.over), rulings[method].verdict
+                need.in_measure(estimates[method], found.over),
+                rulings[method].verdict,
+                question.objective / estimates[method],
             )
             for method in sorted(sorted(estimates), key=estimates.__getitem__)
         },

@@ -17,12 +17,17 @@ def margins(requirements: Sequence[Assessment]) -> Figure:
         1.0,
         *(value for _, one, other in rows for value in (one, other) if 0 < value < math.inf),
     ]
+    spreads = [[found.margin for found in each.by_method.values()] for each in requirements]
+    values += [margin for spread in spreads for margin in spread]
     low, high = min(values) / 1.6, max(values) * 1.6
     figure, (axes,) = style.canvas(0.62 + 0.18 * len(rows))
     axes.axvspan(low, 1, color="#f7ebe6", linewidth=0, zorder=0)
     axes.axvline(1, color=style.RUST, linewidth=1.2, linestyle="-", label="Required")
     for place, (each, estimate, bound) in enumerate(rows):
         ends = [min(max(value, low), high) for value in (bound, estimate)]
+        if len(spread := spreads[place]) > 1 and each.intensity.bound is None:
+            across = [min(spread), max(spread)]
+            axes.plot(across, [place, place], ":", color=style.GREY, label="Spread of the methods")
         if each.intensity.bound is not None:
             axes.plot(ends, [place, place], "-", color=style.NAVY, linewidth=1.2)
             axes.plot(ends[0], place, "|", color=style.NAVY, markersize=7, mew=1.5, label="Bound")
