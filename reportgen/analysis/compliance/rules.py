@@ -1,19 +1,15 @@
-"""The rules of evidence, as the compliance chapter prints them.
-
-Each test, and each sum of parts, could give the verdict. It is held down to what any other test
-says that it does not come after, and the best that is left decides. Which test comes after which
-never depends on their failures, so one more failure cannot improve a verdict.
-"""
+"""The rules of evidence: which tests and predictions bear on a question. `Case` weighs them."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import replace
 
-from reportgen.analysis.compliance.accounts import Account, Part, Question, Ruling, disagrees
-from reportgen.analysis.compliance.builds import by_build, comes_after, too_short
-from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind, Scope
-from reportgen.terms import SHORT, WORST_FIRST, TimeKind, Verdict
+from reportgen.analysis.compliance.accounts import Account, Question, Ruling
+from reportgen.analysis.compliance.builds import by_build, too_short
+from reportgen.analysis.compliance.case import Case, Tests, latest
+from reportgen.analysis.compliance.evidence import Evidence, Scope
+from reportgen.terms import TimeKind, Verdict
 
 
 class EvidenceRules:
@@ -31,15 +27,15 @@ class EvidenceRules:
         return self._by_scope.get((Scope(names), per), [])
 
     def rule(self, question: Question) -> Ruling:
-        return _Case(self, question).ruling()
+        return self._case(question).ruling()
 
     def verdict(self, question: Question) -> Verdict:
-        return _Case(self, question).best().verdict
+        return self._case(question).best().verdict
 
     def by_parts(self, question: Question) -> Account:
         """The sum of the parts where there is no objective. Its own size says what is too short."""
-        rough = _Case(self, question).sums[0].total.estimate
-        return _Case(self, replace(question, objective=rough or math.inf)).sums[0]
+        rough = self._case(question).sums[0].total.estimate
+        return self._case(replace(question, objective=rough or math.inf)).sums[0]
 
     def time_kind(self, question: Question) -> TimeKind:
         """The kind that the tests are all in, or else operating time."""
@@ -61,10 +57,18 @@ class EvidenceRules:
         if not made:
             return None
         kind = min((e.time.reported_kind for e in made), key=lambda k: (k != "operating", k))
-        tests = self.tests_on(question, name, kind)
-        return _latest(tests.builds) or _latest([each for each in tests.too_short if each.tests])
+        tests = self._tests_on(question, name, kind)
+        return latest(tests.builds) or latest([each for each in tests.too_short if each.tests])
 
-    def tests_on(self, question: Question, name: str | None, kind: TimeKind) -> "_Tests":
+    def _case(self, question: Question) -> Case:
+        kind = self.time_kind(question)
+        # Chances per run belong to runs of one kind, and do not add up over components.
+        names = () if question.per or question.sole_part else question.shares
+        parts = {name: self._tests_on(question, name, kind) for name in names}
+        whole = self._tests_on(question, question.sole_part, kind)
+        return Case(question, kind, whole, parts, self.shared)
+
+    def _tests_on(self, question: Question, name: str | None, kind: TimeKind) -> Tests:
         """On one part, or with None on all that the question covers."""
         known = self.on(question.shares if name is None else [name], question.per)
         tests = [each for each in known if each.kind != "predicted"]
@@ -72,13 +76,13 @@ class EvidenceRules:
         short = too_short(tests, kind, shortest)
         telling = [each for each in tests if each not in short]
         usable = [each for each in telling if each.time.hours_of(kind)]
-        # Test evidence in the wrong kind of time is no reason to fall back on a prediction.
-        prediction = None if telling else next((e for e in known if e.kind == "predicted"), None)
-        return _Tests(
+        prediction = next((e for e in known if e.kind == "predicted"), None)
+        return Tests(
             growth=next((each for each in usable if each.kind == "estimated"), None),
             builds=by_build([e for e in usable if e.tests], kind, shortest, question.confidence),
             prediction=prediction if prediction and prediction.time.hours_of(kind) else None,
             too_short=short,
+            any_telling=bool(telling),
             any_known=bool(telling or prediction),
             shortest=shortest,
         )
@@ -98,240 +102,3 @@ def _shortest(question: Question, name: str | None) -> float:
     # At a low confidence, less than that can show the requirement.
     expected = min(1.0, -math.log1p(-question.confidence)) * question.share_of(name)
     return expected / question.objective if question.objective else math.inf
-
-
-@dataclass(frozen=True)
-class _Tests:
-    """`prediction` is there only where no test tells. `any_known` counts any kind of time."""
-
-    growth: Evidence | None
-    builds: list[Evidence]
-    prediction: Evidence | None
-    too_short: list[Evidence]
-    any_known: bool
-    shortest: float
-
-    @property
-    def whole(self) -> list[Evidence]:
-        return [*filter(None, [self.growth]), *self.builds]
-
-
-def _latest(builds: list[Evidence]) -> Evidence | None:
-    """Of builds whose order is not known, the least tested."""
-    last = [old for old in builds if not any(comes_after(new, old) for new in builds)]
-    return min(last or builds, key=lambda each: (each.length_in(None), each.ids), default=None)
-
-
-@dataclass(frozen=True)
-class _Standing:
-    """What is left of an account's own verdict, and the account that holds it down."""
-
-    verdict: Verdict
-    account: Account
-    against: Account | None
-
-
-class _Case:
-    """One question, with the evidence that bears on it."""
-
-    def __init__(self, rules: EvidenceRules, question: Question) -> None:
-        self.rules, self.question = rules, question
-        self.kind = rules.time_kind(question)
-        self.whole = rules.tests_on(question, question.sole_part, self.kind)
-        # Chances per run belong to runs of one kind, and do not add up over components.
-        names = () if question.per or question.sole_part else question.shares
-        self.parts = {name: rules.tests_on(question, name, self.kind) for name in names}
-        self.sums = list(dict.fromkeys([self._summed("estimated"), self._summed("demonstrated")]))
-
-    def ruling(self) -> Ruling:
-        best, question = self.best(), self.question
-        account, withheld = best.account, best.account.unaccepted
-        if best.against and best.verdict in SHORT:
-            account = best.against
-        elif best.against:
-            differing = (part for part in best.against.parts if part not in account.parts)
-            withheld = tuple(id for part in differing for id in part.evidence.ids)
-        others = [*filter(None, [best.against]), *self._candidates()]
-        if best.verdict == "not-shown" and not account.of("estimated"):
-            others.append(self._as_predicted())
-        dissent = [
-            other
-            for other in dict.fromkeys(others)
-            if disagrees(best.verdict, other, question) and not _corrected_since(other, account)
-        ]
-        of_whole = any(part.name is None for part in account.parts)
-        short = [each for tests in (self.whole, *self.parts.values()) for each in tests.too_short]
-        used = [
-            member for part in account.parts for member in (part.evidence, *part.evidence.members)
-        ]
-        return Ruling(
-            best.verdict,
-            account,
-            self.sums[0] if of_whole else account,
-            tuple(dissent),
-            withheld if best.verdict == "not-shown" and account.clears(question) else (),
-            tuple(each for each in short if each not in used),
-        )
-
-    def best(self) -> _Standing:
-        candidates = self._candidates()
-
-        def preference(standing: _Standing) -> tuple[object, ...]:
-            account = standing.account
-            tests = [part.evidence for part in account.parts]
-            # A demonstration speaks for a verdict that it settles, and growth test for an open one.
-            spokesman: EvidenceKind = (
-                "estimated" if standing.verdict == "not-shown" else "demonstrated"
-            )
-            return (
-                WORST_FIRST.index(standing.verdict),
-                standing.against is None,
-                not any(each.decision == "continue" for each in tests),
-                standing.verdict != "not-shown"
-                and sum(_supersedes(account, other) for other in candidates),
-                len(account.of(spokesman)) / max(len(tests), 1),
-                -account.total.estimate,
-                account.demonstrations,
-            )
-
-        return max(map(self._standing, candidates), key=preference)
-
-    def _candidates(self) -> list[Account]:
-        tests = [self._alone(each) for each in self.whole.whole]
-        return [*tests, *(each for each in self.sums if each.any_tested or not tests)]
-
-    def _alone(self, evidence: Evidence) -> Account:
-        name = self.question.sole_part
-        return Account(self.kind, (Part(name, evidence, self.kind, self.question.share_of(name)),))
-
-    def _part(self, name: str, evidence: Evidence) -> Part:
-        return Part(name, evidence, self.kind, self.question.share_of(name), never_zero=True)
-
-    def _summed(self, first: EvidenceKind) -> Account:
-        """Each part by its growth test or by its latest build, and else by what it has."""
-        if not self.parts:
-            return self._without_tests()
-        parts, lacking, unconverted = [], list[str](), list[str]()
-        for name, tests in self.parts.items():
-            long = [each for each in tests.builds if each.length_in(self.kind) >= tests.shortest]
-            choices = [tests.growth, _latest(long)]
-            choices = choices if first == "estimated" else choices[::-1]
-            if chosen := next(filter(None, [*choices, *tests.builds, tests.prediction]), None):
-                parts.append(self._part(name, chosen))
-            else:
-                (unconverted if tests.any_known else lacking).append(name)
-        return self.rules.shared(Account(self.kind, tuple(parts), (*lacking,), (*unconverted,)))
-
-    def _without_tests(self) -> Account:
-        """What stands for a question with no sum, in case no test tells."""
-        tests, name = self.whole, self.question.sole_part
-        if tests.prediction:
-            return self._alone(tests.prediction)
-        names = (name,) if name else ()
-        if tests.any_known:
-            return Account(self.kind, (), lacking_conversion=() if tests.whole else names)
-        # There is nothing for a short test to displace, so it gives what bound it can.
-        short = [each for each in tests.too_short if each.time.hours_of(self.kind)]
-        if short:
-            return self._alone(max(short, key=lambda each: (each.length_in(self.kind), each.ids)))
-        return (
-            Account(self.kind, (), (), names) if tests.too_short else Account(self.kind, (), names)
-        )
-
-    def _as_predicted(self) -> Account:
-        parts = (
-            Part(name, each, self.kind, self.question.share_of(name))
-            for name in self.question.shares
-            for each in self.rules.on([name], self.question.per)
-            if each.kind == "predicted" and each.time.hours_of(self.kind)
-        )
-        return Account(self.kind, tuple(parts))
-
-    def _standing(self, account: Account) -> _Standing:
-        standings = [_Standing(account.verdict(self.question), account, None)]
-        standings += (_Standing(v, account, other) for v, other in self._objections(account))
-        return min(standings, key=lambda each: WORST_FIRST.index(each.verdict))
-
-    def _objections(self, account: Account) -> Iterator[tuple[Verdict, Account]]:
-        """What each other test, or sum of tests, would leave of the account's verdict."""
-        own = [part.evidence for part in account.parts]
-        by_test = account.complete and account.any_tested
-        for test, firm in self._rivals(self.whole, self.question.sole_part):
-            if test in own:
-                continue
-            other, superseded = self._alone(test), _supersedes(account, self._alone(test))
-            if not superseded and other.shortfall(self.question):
-                yield "not-met" if firm or not by_test else "not-shown", other
-            # Only a demonstration makes up for one that rejected.
-            if self._rejects(test, other) and not (superseded and _is_demonstration(account)):
-                yield "not-shown", other
-        if self.parts:
-            yield from self._objections_of_parts(account)
-
-    def _objections_of_parts(self, account: Account) -> Iterator[tuple[Verdict, Account]]:
-        own = {part.name: part for part in account.parts}
-        firmest, worst = ({n: part for n, part in own.items() if n} for _ in range(2))
-        for name, tests in self.parts.items():
-            mine = own.get(name) or own.get(None)
-            for test, firm in self._rivals(tests, name):
-                if mine is None or test is mine.evidence or comes_after(mine.evidence, test):
-                    continue
-                part = self._part(name, test)
-                for chosen in (firmest, worst) if firm else (worst,):
-                    if name not in chosen or part.seen > chosen[name].seen:
-                        chosen[name] = part
-                swapped = self._sum_of({n: p for n, p in own.items() if n} | {name: part})
-                if self._rejects(test, swapped):
-                    yield "not-shown", swapped
-        if short := self._sum_of(firmest).shortfall(self.question):
-            yield short, self._sum_of(firmest)
-        elif self._sum_of(worst).shortfall(self.question):
-            yield "not-shown", self._sum_of(worst)
-
-    def _sum_of(self, parts: dict[str, Part]) -> Account:
-        present = tuple(parts[name] for name in self.parts if name in parts)
-        lacking = tuple(name for name in self.parts if name not in parts)
-        return self.rules.shared(Account(self.kind, present, lacking))
-
-    def _rivals(self, tests: _Tests, name: str | None) -> Iterator[tuple[Evidence, bool]]:
-        """Each test that can speak against a verdict, and whether it can make that "not met".
-
-        One attempt among several has a voice of its own if it may be of another build, or if its
-        plan rejected, or if it shows with confidence that the objective is missed.
-        """
-
-        def refuting(test: Evidence) -> bool:
-            part = Part(name, test, self.kind, self.question.share_of(name))
-            return Account(self.kind, (part,)).refutes(self.question)
-
-        for test in tests.whole:
-            yield test, test.decision != "continue" or refuting(test)
-        for attempt in dict.fromkeys(each for build in tests.builds for each in build.members):
-            refutes = refuting(attempt)
-            if refutes or attempt.build is None or attempt.decision == "reject":
-                yield attempt, refutes
-
-    def _rejects(self, test: Evidence, account: Account) -> bool:
-        """A rejection for another requirement does not count if its bound clears this one."""
-        if test.decision != "reject":
-            return False
-        rejecting = [each.requirement for each in test.tests if each.decision == "reject"]
-        return self.question.requirement in rejecting or not account.clears(self.question)
-
-
-def _is_demonstration(account: Account) -> bool:
-    return len(account.parts) == 1 and bool(account.of("demonstrated"))
-
-
-def _supersedes(new: Account, old: Account) -> bool:
-    """Whether all the tests in which two accounts differ are the later in `new`."""
-    ours, theirs = ([p.evidence for p in a.of("estimated", "demonstrated")] for a in (new, old))
-    shared = ((a, b) for a in ours for b in theirs if a.scope <= b.scope or b.scope <= a.scope)
-    pairs = [(a, b) for a, b in shared if a is not b]
-    return new.complete and bool(pairs) and all(comes_after(a, b) for a, b in pairs)
-
-
-def _corrected_since(old: Account, new: Account) -> bool:
-    """A build that a later one has replaced is history, and no disagreement."""
-    differing = {*old.parts} ^ {*new.parts}
-    return all(part.evidence.tests for part in differing) and _supersedes(new, old)
