@@ -175,6 +175,19 @@ def edited(folder, pdf, edit):
     return forged(folder, pdf, files, rehash=True)
 
 
+def test_an_earlier_notebook_verifies_and_only_what_corrects_it_is_named():
+    done = run("verify", EARLIER)
+    assert done.returncode == 0
+    assert "Release 0.2.0: The rules of evidence" in done.stdout
+    # It has no schedule, and no failure near the end of its growth test.
+    assert done.stdout.count("Release 0.2.0") == 1
+    # 9 failures in 33 strokes are more than the 1 in 5 allowed.
+    assert 'VALVE, verdict: was "Met"; now "Not met".' in done.stdout
+    assert "VALVE, reliability: was No failure seen; now 0.73 per stroke." in done.stdout
+    assert "PUMP," not in done.stdout
+    assert " prints " not in done.stdout
+
+
 @pytest.mark.parametrize(
     ("edit", "named"),
     [

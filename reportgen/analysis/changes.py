@@ -48,11 +48,12 @@ class VerdictChange:
 
 @dataclass(frozen=True)
 class Figure:
-    """`interval` and `time_kind` are None where the figure has none."""
+    """`interval` and `time_kind` are None where the figure has none. `per` names a run."""
 
     value: float
     interval: Interval | None = None
     time_kind: str | None = None
+    per: str | None = None
 
 
 Subject = Literal[
@@ -155,7 +156,7 @@ def _verdicts(old: StoredResults, new: StoredResults, causes: Causes) -> tuple[V
 def _figures(results: StoredResults) -> dict[tuple[Subject, str], Figure]:
     figures: dict[tuple[Subject, str], Figure] = {
         (need.measure, need.id): Figure(
-            math.inf if need.estimate is None else need.estimate, time_kind=need.time_kind
+            math.inf if need.estimate is None else need.estimate, None, need.time_kind, need.per
         )
         for need in results.requirements
         if need.estimate is not None or (need.evidence and need.measure == "mttf")

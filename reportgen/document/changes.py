@@ -16,7 +16,7 @@ from reportgen.analysis.changes import (
     VerdictChange,
 )
 from reportgen.document import numbers
-from reportgen.document.wording import VERDICT_NAMES
+from reportgen.document.wording import VERDICT_NAMES, curled
 from reportgen.methods.forecast_outcome import Outcome
 
 SUBJECTS: dict[Subject, str] = {
@@ -183,7 +183,10 @@ def listings(changes: Changes) -> list[Listing]:
             "corrections",
             "Corrections to the method between the two notebooks",
             [("Release", 12), ("Correction", 88)],
-            [[each.release, each.summary] for each in changes.corrections],
+            [
+                [each.release, curled(each.summary).replace("'", "’")]
+                for each in changes.corrections
+            ],
         ),
         Listing(
             "forecasts",
@@ -243,7 +246,9 @@ def _figure(subject: Subject, figure: Figure, digits: int) -> str:
     else:
         unit = numbers.with_unit if subject.endswith("mttf") else numbers.per_unit
         text = unit(numbers.number(figure.value, digits), "h")
-    if figure.time_kind:
+    if figure.per:
+        text += f" per {figure.per}"
+    elif figure.time_kind:
         text += f", {figure.time_kind}"
     if interval := figure.interval:
         limits = numbers.with_unit(numbers.limits(interval), "h")
