@@ -22,6 +22,7 @@ def draw_project(random):
         project["requirements"].append(own | demand)
     if random.random() < 0.3:
         project["hardware"] = {"box": f"{random.choice([1, 4])} per 1000 h"}
+        project["requirements"].append({"id": "W", "mttf": "60 h", "hardware": False})
     favourite = random.choice(project["requirements"])
     project["demonstrations"] = [
         _demonstration(random, f"D{n}", random.choice([favourite, *project["requirements"]]), dated)
@@ -52,7 +53,7 @@ def _component(random, dated, count):
         times = [end * ((n + 1) / (failures + 1)) ** power for n in range(failures)]
         component["failures"] = {"unit": "h", "times": times, "end_time": end}
         if compression == 1:
-            component["failures"]["time"] = "operating"
+            component["failures"]["time"] = random.choice(["operating"] * 5 + ["execution"])
         else:
             component["failures"]["compression"] = random.choice([10, "5 to 20"])
         if dated:
@@ -77,4 +78,10 @@ def _demonstration(random, id, need, dated):
         test["build"] = random.choice(["1", "2", "3", "rc"])
     if dated and random.random() < 0.9:
         test["observed"]["date"] = _date(random)
+    test["observed"] = [test["observed"]]
+    if test["method"] == "fixed-length" and random.random() < 0.3:
+        date = {"date": "2026-11-01"} if dated else {}
+        test["observed"].append({"duration": "30 h", "failures": random.choice([0, 2])} | date)
+    if test["method"] != "runs" and random.random() < 0.1:
+        test["time"] = "execution"
     return test

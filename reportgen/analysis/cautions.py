@@ -45,7 +45,9 @@ def _unnamed_builds(project: Project) -> Iterator[Problem]:
     for index, test in enumerate(project.demonstrations):
         if test.observations:
             need = requirement_named(project, test.requirement)
-            on_same_parts[frozenset(shares_covered(project, need)), need.per].append(index)
+            on_same_parts[
+                frozenset(shares_covered(project, need)), (need.per or "").casefold()
+            ].append(index)
     for indexes in on_same_parts.values():
         tests = {index: project.demonstrations[index] for index in indexes}
         unnamed = [index for index, test in tests.items() if test.build is None]

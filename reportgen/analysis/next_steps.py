@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from reportgen.analysis.compliance.accounts import Account, shares_of
 from reportgen.analysis.compliance.assessment import Assessment, NextStep
-from reportgen.analysis.compliance.chances import chance_without_failure
+from reportgen.analysis.compliance.chances import chance_without_failure, on_build_of
 from reportgen.analysis.demonstration.results import DemonstrationResult
 from reportgen.project.schema import Project
 from reportgen.terms import SHORT
@@ -49,12 +49,14 @@ def _choose(
     if found.verdict == "met":
         return NextStep("explain-disagreement") if found.dissent else NextStep("none", pending_id)
     if rejected and alone:
-        return NextStep("correct-and-demonstrate", pending_id, rejected)
+        failed = [test for test in tests if test.id in rejected]
+        fresh = (t.id for t in open if t.requirement == found.id and not on_build_of(t, failed))
+        return NextStep("correct-and-demonstrate", next(fresh, None), rejected)
     if found.verdict in SHORT:
         if running and alone:
             return _demonstrate(running)
         return replace(_improvement(found, account), demonstration=pending_id)
-    if found.lacking_conversion:
+    if found.lacking_conversion or (found.other_time_kinds and found.dissent):
         return _conversion(project, found)
     if test := pending or (running if found.withheld_for else None):
         return _demonstrate(test)
@@ -91,7 +93,7 @@ def _improvement(found: Assessment, account: Account) -> NextStep:
 
 
 def _conversion(project: Project, found: Assessment) -> NextStep:
-    names = found.lacking_conversion
+    names = found.lacking_conversion or tuple(found.other_time_kinds)
     kinds = tuple(dict.fromkeys(found.other_time_kinds.values()))
     if any(name in project.hardware for name in names):
         return NextStep("restate-for-hardware")

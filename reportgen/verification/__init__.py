@@ -18,7 +18,12 @@ from reportgen.verification.corrected import Corrected, compute_without, find_co
 from reportgen.verification.key_figures import check_earlier_pages
 from reportgen.verification.printed import compare_print
 from reportgen.verification.unpacking import load_carried, read_manifest
-from reportgen.verification.values import as_written, compare_values
+from reportgen.verification.values import (
+    as_written,
+    compare_values,
+    keys_of_method,
+    without_additions,
+)
 
 
 @dataclass
@@ -81,7 +86,10 @@ def _recompute(
             f"{RESULTS_FILE} claims method {json.dumps(claimed)[:20]}, and reportgen "
             f"{manifest.release[:20]}, which made the notebook, has method {version}."
         )
-    found.differences += compare_values(stored, as_written(results, version))
+    computed = as_written(results, version)
+    if not (later or manifest.made_here):
+        computed = without_additions(computed, stored, keys_of_method(1))
+    found.differences += compare_values(stored, computed)
     differences, found.caveats = (
         check_earlier_pages(pdf, manifest, loaded.project, results)
         if later

@@ -20,11 +20,13 @@ _ABSENT = object()
 def as_written(results: Results, method_version: int) -> Any:
     """Without the keys added since that method, so that a key deleted from it still shows."""
     plain = results.to_dict()
-    return plain if method_version == METHOD_VERSION else _kept(plain, _keys(method_version))
+    return (
+        plain if method_version == METHOD_VERSION else _kept(plain, keys_of_method(method_version))
+    )
 
 
 @functools.cache
-def _keys(method_version: int) -> Any:
+def keys_of_method(method_version: int) -> Any:
     file = resources.files("reportgen.stored") / f"method-{method_version}-keys.yaml"
     return yaml.safe_load(file.read_bytes())
 
@@ -37,6 +39,20 @@ def _kept(value: Any, keys: Any) -> Any:
     if "*" in keys:
         return {name: _kept(item, keys["*"]) for name, item in value.items()}
     return {key: _kept(item, keys[key]) for key, item in value.items() if key in keys}
+
+
+def without_additions(computed: Any, stored: Any, first_keys: Any) -> Any:
+    """Less the keys that a later reportgen of the same method may have added to stored results."""
+    if isinstance(computed, list) and isinstance(stored, list) and len(computed) == len(stored):
+        return [without_additions(*pair, first_keys) for pair in zip(computed, stored, strict=True)]
+    if not (isinstance(computed, dict) and isinstance(stored, dict)):
+        return computed
+    known = first_keys or {}
+    return {
+        key: without_additions(item, stored.get(key), known.get(key, known.get("*")))
+        for key, item in computed.items()
+        if key in stored or key in known or "*" in known
+    }
 
 
 def compare_values(stored: Any, computed: Any) -> list[str]:

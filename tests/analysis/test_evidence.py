@@ -1,54 +1,13 @@
-"""The rules of evidence, and what is said beside a verdict. Every requirement is for 100 h."""
+"""The rules of evidence."""
 
 import itertools
 import math
 
 import pytest
 from scipy import stats
+from verdicts import LN_10, PREDICTED, PREDICTED_RATE, attempt, body, chi_square_bound, grown
 
-from projects import html_of, refusal_of, results_of, text_of
-from reportgen.document.figures import canvas
-
-LN_10 = math.log(10)
-# 200 KSLOC at level 3 hold 400 faults, of which 95% surface in 48 months of 730 h.
-PREDICTED, PREDICTED_RATE = "size: 200 KSLOC, cmm_level: 3", 400 * math.log(20) / 48 / 730
-
-
-def grown(hours, failures, keys="time: operating"):
-    """Too few failures for a trend, so that the limits are chi-square ones."""
-    times = [hours * (n + 1) / (failures + 1) for n in range(failures)]
-    return f"failures: {{times: {times}, end_time: {hours}, unit: h, {keys}}}"
-
-
-def attempt(hours, failures, build=None, month=None, keys="allowed_failures: 0", need="R"):
-    seen = f"duration: {hours} h, failures: {failures}"
-    seen += f", date: 2026-0{month}-01" if month else ""
-    keys += f", build: '{build}'" if build else ""
-    return f"requirement: {need}, method: fixed-length, {keys}, observed: {{{seen}}}"
-
-
-def body(*components, tests=(), others="", top=""):
-    named = ", ".join(f"{name}: {{{keys}}}" for name, keys in zip("abc", components, strict=False))
-    listed = ", ".join(f"{{id: D{n}, {keys}}}" for n, keys in enumerate(tests, 1))
-    return (
-        f"requirements: [{{id: R, mttf: 100 h}}, {others}]\ncomponents: {{{named}}}\n"
-        f"demonstrations: [{listed}]\n{top}\n"
-    )
-
-
-@pytest.fixture
-def judged(tmp_path):
-    return lambda *parts, **keys: results_of(tmp_path, body(*parts, **keys)).requirements[0]
-
-
-@pytest.fixture
-def words(tmp_path, monkeypatch):
-    monkeypatch.setattr(canvas, "draw", lambda *_: "<svg></svg>")
-    return lambda text: text_of(html_of(tmp_path, text))
-
-
-def chi_square_bound(hours, failures):
-    return 2 * hours / stats.chi2.ppf(0.9, 2 * failures + 2)
+from projects import results_of
 
 
 def test_a_short_test_leaves_a_prediction_in_the_sum(judged):
@@ -94,11 +53,24 @@ def test_short_attempts_on_one_build_are_not_short_together(judged):
         # A corrected build starts afresh, if it is known to be the later
         ([(240, 5, "1", 1), (240, 0, "2", 2)], "met", 240, 0),
         ([(240, 5, "3.9"), (240, 0, "3.10")], "met", 240, 0),
-        ([(240, 5, "2", 1), (240, 0, "1", 2)], "met", 240, 0),
+        ([(240, 5, "old", 1), (240, 0, "new", 2)], "met", 240, 0),
+        ([(240, 5, "2", 1), (240, 0, "1", 2)], "not-met", 240, 5),
+        ([(240, 5, "rc1"), (240, 0, "beta2")], "not-met", 240, 5),
+        ([(240, 5, "V1.0", 1), (240, 0, "build 01", 2)], "not-met", 480, 5),
         ([(240, 5, "3.10"), (240, 0, "3.9")], "not-met", 240, 5),
         ([(240, 5, "old"), (240, 0, "new")], "not-met", 240, 5),
         ([(240, 0, "1", 1), (240, 5, "2", 2)], "not-met", 240, 5),
         ([(240, 5, "1", 1), (150, 0, "2", 2)], "not-shown", 150, 0),
+        # An unnamed pass is not credited to a named build
+        ([(2400, 0, None, 1), (100, 10, "1", 3), (101, 0, "2", 4)], "not-shown", 101, 0),
+        # Further test does not make an old pass a recent one
+        ([(240, 0, "a", 1), (240, 5, "b", 2), (200, 0, "a", 3)], "not-met", 240, 5),
+        (
+            [(900, 0, "1", 1), (240, 1, "1", 2), (60, 0, "1", 3), (60, 0, "1", 4)],
+            "not-shown",
+            1260,
+            1,
+        ),
         # A late rejection is not averaged away
         ([(9000, 0, "1", 1), (240, 9, "1", 2)], "not-met", 240, 9),
         ([(9000, 0, "1", 1), (240, 1, "1", 2)], "not-shown", 9240, 1),
@@ -145,7 +117,8 @@ def test_runs_count_together_and_the_page_says_what_was_assumed(tmp_path, words)
     ("hours", "ended", "failures", "verdict"),
     [
         (400, "2026-09-01", 0, "not-met"),  # The estimate falls short, though not with confidence.
-        (400, "2026-02-01", 0, "met"),
+        (400, "2026-04-30", 0, "met"),
+        (400, "2026-05-01", 0, "not-met"),
         (600, "2026-09-01", 0, "met"),
         (9000, "2026-09-01", 9, "not-shown"),
         (9000, "2026-02-01", 9, "not-met"),
@@ -189,218 +162,144 @@ def test_the_risk_of_retries_on_one_build_is_as_the_notebook_says(judged):
     assert risk == pytest.approx(by_hand) == pytest.approx(0.145, abs=0.001)
 
 
-def test_a_compression_has_its_turning_values(judged):
-    bound, median = stats.gamma.ppf(0.9, 5) / 100, stats.gamma.median(5) / 100
-    (met,), (open,), (short,) = (
-        judged(grown(100, 4, f"compression: {factor}")).rests_on for factor in (15, 6, 2)
+def stretches(*rows, keys="allowed_failures: 0"):
+    written = ", ".join(
+        f"{{duration: {hours} h, failures: {count}, date: {f'2026-0{month}-01' if month else ''}}}"
+        for hours, count, month in rows
     )
-    turns = [
-        (turn.at, turn.to) for turn in (met.worsens, open.improves, open.worsens, short.improves)
-    ]
-    assert turns == [
-        (pytest.approx(100 * bound, rel=1e-4), "not-shown"),
-        (pytest.approx(100 * bound, rel=1e-4), "met"),
-        (pytest.approx(100 * median, rel=1e-4), "not-met"),
-        (pytest.approx(100 * median, rel=1e-4), "not-shown"),
-    ]
-    assert (met.factor, met.of, met.assumed, met.improves, short.worsens) == (
-        "compression",
-        "a",
-        15,
-        None,
-        None,
-    )
-
-
-def test_one_factor_of_two_tests_is_varied_in_both(judged):
-    tests = [attempt(30, 0, keys="allowed_failures: 0, compression: 15")]
-    (factor,) = judged(grown(100, 4, "compression: 15"), tests=tests).rests_on
-    assert factor.worsens.at == pytest.approx(100 * LN_10 / 30, rel=1e-4)
-
-
-@pytest.mark.parametrize(("factor", "cautioned"), [(100, False), (101, True)])
-def test_a_high_compression_draws_a_caution_beside_the_verdict(tmp_path, words, factor, cautioned):
-    text = body(grown(100, 4, f"compression: {factor}"))
-    places = [each.place for each in results_of(tmp_path, text).cautions]
-    assert places == ["components.a.failures.compression"] * cautioned
-    said = f"It holds if an hour of test is worth at least 8.0 of operation; {factor} is assumed."
-    assert said + (" Caution:" if cautioned else " Operating") in words(text)
-
-
-@pytest.mark.parametrize("written", ["5 to 20", "[5, 20]", "5–20", "5-20"])
-def test_a_range_of_compression_enters_the_bound(tmp_path, written):
-    results = results_of(tmp_path, body(grown(100, 4, f"compression: {written}")))
-    found, present = results.requirements[0], results.components["a"].present.in_operation
-    assert (found.verdict, found.bound) == ("not-shown", pytest.approx(chi_square_bound(500, 4)))
-    assert found.estimate == present.mttf.estimate == pytest.approx(1000 / stats.gamma.median(5))
-    limits = 500 / stats.gamma.ppf(0.95, 5), 2000 / stats.gamma.ppf(0.05, 4)
-    assert (present.mttf.lower, present.mttf.upper) == pytest.approx(limits)
-    assert found.rests_on[0].improves.at == pytest.approx(stats.gamma.ppf(0.9, 5), rel=1e-4)
-
-
-def test_a_demonstration_is_planned_for_the_low_end_of_its_range(tmp_path):
-    tests = [attempt(47, 0, keys="allowed_failures: 0, compression: 5 to 20")]
-    results = results_of(tmp_path, body("", tests=tests))
-    assert results.demonstrations[0].fixed_length.duration == pytest.approx(100 * LN_10 / 5)
-    assert results.requirements[0].bound == pytest.approx(5 * 47 / LN_10)
+    return f"requirement: R, method: fixed-length, {keys}, observed: [{written}]"
 
 
 @pytest.mark.parametrize(
-    ("written", "cause"),
+    ("rows", "verdict"),
     [
-        ("20 to 5", "lower end first"),
-        ("0 to 5", "more than 0"),
-        ("[1, 2, 3]", "a range such as"),
-        ("5 h", "a range such as"),
-        ("1e10", "from 1e-9 to 1e9"),
+        ([(240, 0, 1), (0.02, 0, 6)], "not-met"),
+        ([(120, 0, 1), (120, 0, 6)], "not-met"),
+        ([(0.02, 0, 1), (240, 0, 6)], "met"),
     ],
 )
-def test_a_faulty_compression_is_refused(tmp_path, written, cause):
-    message = refusal_of(tmp_path, body(grown(100, 4, f"compression: {written}")))
-    assert "components.a.failures.compression" in message and cause in message
+def test_a_demonstration_is_later_only_if_all_that_tells_of_it_is(judged, rows, verdict):
+    growth = grown(100, 4, "time: operating, end_date: 2026-03-01")
+    assert judged(growth, tests=[stretches(*rows)]).verdict == verdict
 
 
-def test_given_and_predicted_rates_have_their_turning_values(judged):
-    found = judged("size: 20 KSLOC, cmm_level: 3", top="hardware: {box: 5 per 1000 h}")
-    turns = {each.of: (each.factor, each.worsens.at) for each in found.rests_on}
-    assert turns == {
-        "box": ("hardware", pytest.approx(0.01 - PREDICTED_RATE / 10, rel=1e-4)),
-        "a": ("prediction", pytest.approx(0.005, rel=1e-4)),
-    }
-    assert [each.of for each in found.rests_on] == ["box", "a"]
+@pytest.mark.parametrize(("began", "verdict"), [("2026-04-01", "met"), ("2026-04-20", "not-met")])
+def test_a_growth_test_ends_no_sooner_than_its_hours_allow(judged, began, verdict):
+    growth = grown(400, 4, f"time: operating, start_date: {began}")
+    assert judged(growth, tests=[attempt(240, 0, month=5)]).verdict == verdict
 
 
-def test_many_factors_are_varied_together(judged):
-    items = ", ".join(f"box-{n}: 1e-4 /h" for n in range(13))
-    (factor,) = judged(top=f"hardware: {{{items}}}").rests_on
-    assert (factor.factor, factor.worsens.at) == ("all-hardware", pytest.approx(100 / 13, rel=1e-4))
+@pytest.mark.parametrize(("failures", "verdict"), [(1, "met"), (14, "not-met")])
+def test_a_collapse_after_acceptance_is_not_averaged_away(judged, words, failures, verdict):
+    tests = [stretches((3000, 0, 1), (50, failures, 9), keys="duration: 3000 h")]
+    assert judged("", tests=tests).verdict == verdict
+    said = "D1 accepted, but then ran on with 14 failures in 50 h." in words(body("", tests=tests))
+    assert said == (verdict == "not-met")
 
 
-def test_a_predicted_verdict_says_which_methods_would_turn_it(judged, words):
-    # Keene's 2 faults a KSLOC give 100. Jones's 3 a function point of 53 lines, 9% left, give 255.
-    component = "size: 50 KSLOC, language: Java, cmm_level: 3"
-    found, per_fault = judged(component), PREDICTED_RATE / 400
-    assert [(name, each.estimate, each.verdict) for name, each in found.by_method.items()] == [
-        ("keene", pytest.approx(1 / (100 * per_fault)), "predicted-met"),
-        ("jones", pytest.approx(53 / (50_000 * 0.27 * per_fault)), "predicted-not-met"),
-    ]
-    assert found.dissenting_methods == ("jones",)
-    assert (
-        "The methods give from 46 h to 120 h. They disagree: by Jones’s tables by CMM level it is "
-        "“predicted not met”."
-    ) in words(body(component))
-
-
-def test_advice_is_about_the_tested_parts_where_they_alone_fall_short(judged, words):
-    parts = grown(900, 4), grown(300, 4), PREDICTED
-    found, rate = judged(*parts), stats.gamma.median(5) * (1 / 900 + 1 / 300)
-    step = found.next_step
-    assert found.tested_estimate == pytest.approx(1 / rate)
-    assert (step.kind, step.parts, step.share, step.excess) == (
-        "improve-part", ("b",), pytest.approx(0.75), pytest.approx(100 * rate),
-    )  # fmt: skip
-    assert "The tested parts alone fall short, at 48 h." in words(body(*parts))
-
-
-def test_the_largest_part_is_the_one_to_improve(tmp_path):
-    results = results_of(tmp_path, body(grown(9000, 4), PREDICTED, grown(3000, 4)))
-    assert results.requirements[0].next_step.parts == ("b",)
-    assert results.compliance.roll_up.largest_part == "b"
-    assert results.compliance.roll_up.mostly_predicted
+def test_an_undated_stretch_after_the_cut_off_is_left_out(judged):
+    tests = [stretches((50, 9, 7), (240, 0, None))]
+    assert judged("", tests=tests, top="document: {as_of: 2026-06-01}").verdict == "no-evidence"
 
 
 @pytest.mark.parametrize(
-    ("components", "tests", "top", "kind", "parts"),
+    ("hours", "ended", "verdict", "step"),
     [
-        ([grown(2000, 4)], [], "", "none", ()),
-        ([grown(100, 4)], [attempt(240, 0)], "", "explain-disagreement", ()),
-        ([""], [attempt(100, 0)], "", "continue-demonstration", ()),
-        ([""], ["requirement: R, method: sequential"], "", "run-demonstration", ()),
-        ([""], [attempt(240, 1)], "", "correct-and-demonstrate", ()),
-        ([grown(100, 4)], [], "", "find-causes", ()),
-        ([PREDICTED], [], "", "reduce-faults", ()),
-        ([""], [], "", "gather-evidence", ("a",)),
-        ([grown(2000, 4), ""], [], "", "cover-parts", ("b",)),
-        (["size: 1 KSLOC, cmm_level: 3"], [], "", "confirm-by-test", ()),
-        ([grown(2000, 4), "size: 1 KSLOC, cmm_level: 3"], [], "", "test-parts", ("b",)),
-        ([grown(2000, 4)], [], "hardware: {box: 1e-6 /h}", "demonstrate-system", ()),
-        ([grown(9000, 4), grown(600, 4)], [], "", "narrow-bound", ("b",)),
-        ([grown(9000, 4), grown(600, 4, "time: execution")], [], "", "state-compression", ("b",)),
+        (100, "2026-09-01", "not-shown", "state-compression"),
+        (100, "2026-02-01", "met", "none"),
+        (900, "2026-09-01", "met", "none"),
     ],
 )
-def test_next_steps(judged, components, tests, top, kind, parts):
-    step = judged(*components, tests=tests, top=top).next_step
-    assert (step.kind, step.parts) == (kind, parts)
-
-
-def test_what_is_left_of_a_demonstration_counts_the_failures_seen(judged, words):
-    tests = [attempt(400, 1, keys="duration: 1000 h, allowed_failures: 3")]
-    step = judged("", tests=tests).next_step
-    assert (step.hours, step.allowed_failures) == (600, 2)
-    # One failure in 400 h leaves the rate gamma-distributed, and so the count negative binomial.
-    assert step.chance_of_passing.probability == pytest.approx(
-        stats.nbinom.cdf(2, 2, 0.4), abs=0.002
-    )
-    assert "another 600 h of operating time with at most 2 more failures" in words(
-        body("", tests=tests)
-    )
-
-
-@pytest.mark.parametrize(
-    ("component", "basis", "chance"),
-    [
-        ("", "twice-as-good", 10**-0.5),
-        ("size: 20 KSLOC, cmm_level: 3", "prediction", math.exp(-PREDICTED_RATE * 10 * LN_10)),
-        (grown(600, 4), "test", (600 / (600 + 100 * LN_10)) ** 5),
-    ],
-)
-@pytest.mark.parametrize("planned", [False, True])
-def test_a_suggested_or_planned_demonstration_has_its_chance(
-    judged, component, basis, chance, planned
+def test_a_later_shortfall_in_another_kind_of_time_withholds_met(
+    judged, hours, ended, verdict, step
 ):
-    plan = "requirement: R, method: fixed-length, allowed_failures: 0, compression: 4"
-    found = judged(component, tests=[plan] * planned).next_step.chance_of_passing
-    # A growth test's low quantiles are those of one failure fewer, which adds a little.
-    assert (found.basis, found.probability) == (
-        basis,
-        pytest.approx(chance, abs=0.04 * (basis == "test") + 1e-9),
+    growth = grown(hours, 4, f"time: execution, end_date: {ended}")
+    found = judged(growth, tests=[attempt(240, 0, month=5)])
+    assert (found.verdict, found.next_step.kind) == (verdict, step)
+
+
+def test_a_test_of_the_software_alone_counts_against_the_whole(judged):
+    keys = {"others": "{id: Q, mttf: 100 h, hardware: no}", "top": "hardware: {box: 1e-5 /h}"}
+    found = judged(
+        "", "", tests=[attempt(240, 0, "1", 1), attempt(240, 30, "1", 9, need="Q")], **keys
+    )
+    assert (found.verdict, found.estimate, found.lacking_evidence) == (
+        "not-met",
+        pytest.approx(8),
+        ("box",),
     )
 
 
-def test_a_planned_demonstration_by_runs_has_its_chance(tmp_path):
+def test_a_parts_runs_count_against_the_system_in_any_letter_case(tmp_path):
     text = """
-        requirements: [{id: R, reliability: 0.9, over: 2 h}]
-        components: {a: {size: 200 KSLOC, cmm_level: 3}}
-        demonstrations: [{id: D, requirement: R, method: runs, allowed_failures: 1}]
+        components: {a: {}, b: {}}
+        requirements:
+          - {id: S, reliability: 0.9, per: demand}
+          - {id: A, component: a, reliability: 0.9, per: Demand}
+        demonstrations:
+          - {id: D1, requirement: S, method: runs, observed: {runs: 22, failures: 0}}
+          - {id: D2, requirement: A, method: runs, observed: {runs: 22, failures: 11}}
     """
-    chance = results_of(tmp_path, text).demonstrations[0].chance_of_passing.probability
-    assert chance == pytest.approx(stats.binom.cdf(1, 38, 1 - math.exp(-2 * PREDICTED_RATE)))
+    system = results_of(tmp_path, text).requirements[0]
+    assert (system.verdict, system.estimate) == ("not-met", pytest.approx(0.5))
 
 
-@pytest.mark.parametrize(("allowed", "harsh"), [(5, True), (6, False)])
-def test_a_plan_is_called_harsh_above_a_producers_risk_of_30_percent(words, allowed, harsh):
-    text = words(
-        body("", tests=[f"requirement: R, method: fixed-length, allowed_failures: {allowed}"])
+def test_build_numbers_do_not_order_a_systems_test_and_a_parts(judged):
+    tests = [attempt(240, 0, "2"), attempt(240, 9, "1", need="A")]
+    assert (
+        judged("", "", tests=tests, others="{id: A, component: a, mttf: 100 h}").verdict
+        == "not-met"
     )
-    risk = stats.poisson.sf(allowed, stats.chi2.ppf(0.9, 2 * allowed + 2) / 4)
-    assert (risk > 0.3, "quite likely to fail this test" in text) == (harsh, harsh)
 
 
-SCHEDULED = """
-    failures: {unit: h, time: %s, intervals: [1, 1, 2, 2, 3, 5, 9, 15, 30, 60, 90, 150, 300, 500]},
-    calendar_time: {testers: {count: 1, per_test_hour: 2 h},
-    debuggers: {count: 1, per_failure: 5 h}, machines: {count: 1, per_test_hour: 1 h}}"""
+def test_a_running_demonstration_that_is_behind(judged):
+    small, good = "size: 1 KSLOC, cmm_level: 3", grown(9000, 4)
+    of_whole = attempt(50, 1, keys="duration: 900 h")
+    of_part = attempt(50, 1, keys="duration: 900 h", need="A")
+    others = "{id: A, component: a, mttf: 100 h}"
+    assert judged(good, small, tests=[of_whole]).verdict == "not-shown"
+    assert judged(good, "", tests=[of_whole]).verdict == "not-met"
+    assert judged(good, good, tests=[of_part], others=others).verdict == "not-shown"
 
 
-def test_a_schedule_does_not_call_reached_what_the_verdict_does_not(tmp_path, words):
-    text = body(SCHEDULED % "operating").replace("100 h", "20 h")
-    assert results_of(tmp_path, text).calendar_time.components["a"].status == "reached"
-    text = body(SCHEDULED % "operating", tests=[attempt(50, 9)]).replace("100 h", "20 h")
-    assert results_of(tmp_path, text).calendar_time.components["a"].status == "disputed"
-    assert "but on all of the evidence that requirement is not met." in words(text)
+@pytest.mark.parametrize(("build", "verdict"), [("1", "met"), (None, "not-shown")])
+def test_an_attempt_that_is_behind_speaks_alone_only_if_its_build_is_unsure(judged, build, verdict):
+    tests = [attempt(2000, 0, build, 1), attempt(50, 1, build, 2, keys="duration: 900 h")]
+    assert judged("", tests=tests).verdict == verdict
 
 
-@pytest.mark.parametrize(("time", "rate"), [("operating", "0.02"), ("execution", "0.001")])
-def test_hardware_that_leaves_no_objective_leaves_no_schedule(words, time, rate):
-    text = words(body(SCHEDULED % time, top=f"hardware: {{box: {rate} /h}}"))
-    assert "a. No schedule can be given." in text
+@pytest.mark.parametrize(("need", "verdict"), [("R", "not-shown"), ("Q", "met")])
+def test_a_rejection_whose_bound_clears_counts_only_for_its_own_requirement(judged, need, verdict):
+    tests = [attempt(2000, 1, need=need)]
+    assert judged(grown(9000, 4), tests=tests, others="{id: Q, mttf: 900 h}").verdict == verdict
+
+
+def test_a_corrected_build_is_no_disagreement(judged):
+    assert judged("", tests=[attempt(240, 5, "1", 1), attempt(240, 0, "2", 2)]).dissent == ()
+
+
+def test_at_a_low_confidence_a_shorter_test_counts(tmp_path):
+    text = body(PREDICTED, tests=[attempt(70, 0)]).replace("100 h}", "100 h, confidence: 50%}")
+    assert results_of(tmp_path, text).requirements[0].verdict == "met"
+
+
+@pytest.mark.parametrize(("hours", "kind"), [(24, "predicted"), (26, "estimated")])
+def test_a_part_that_runs_a_quarter_of_the_time_needs_a_quarter_of_the_test(judged, hours, kind):
+    part = f"{PREDICTED}, active_time: 1 h, {grown(hours, 0)}"
+    assert (
+        judged(part, grown(9000, 4), top="mission: {duration: 4 h}").evidence_by_part["a"] == kind
+    )
+
+
+@pytest.mark.parametrize(("hours", "evidence"), [(99, "predicted"), (101, "demonstrated")])
+def test_a_system_of_one_part_needs_its_own_mttf_of_test(judged, hours, evidence):
+    part, top = f"{PREDICTED}, active_time: 1 h", "mission: {duration: 4 h}"
+    assert judged(part, tests=[attempt(hours, 0)], top=top).evidence == evidence
+
+
+@pytest.mark.parametrize(("hours", "kind"), [(20, "predicted"), (40, "estimated")])
+def test_with_no_system_requirement_the_sum_itself_says_what_is_too_short(tmp_path, hours, kind):
+    text = body(f"{PREDICTED}, {grown(hours, 0)}", grown(9000, 4)).replace(
+        "id: R,", "id: R, component: b,"
+    )
+    assert results_of(tmp_path, text).compliance.roll_up.parts["a"].evidence == kind

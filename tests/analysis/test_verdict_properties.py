@@ -42,9 +42,10 @@ def figures(found):
 
 
 def with_one_more_failure(project):
-    for index in range(len(project["demonstrations"])):
+    tests = enumerate(project["demonstrations"])
+    for index, row in ((n, row) for n, test in tests for row in range(len(test["observed"]))):
         worse = copy.deepcopy(project)
-        seen = worse["demonstrations"][index]["observed"]
+        seen = worse["demonstrations"][index]["observed"][row]
         if "failures_at" in seen:
             seen["failures_at"].append(seen["duration"])
         else:
@@ -78,6 +79,11 @@ def test_a_minute_without_failure_changes_next_to_nothing(analyse, project):
     ):
         test = {"id": f"M{need['id']}", "requirement": need["id"], "method": "sequential"}
         more["demonstrations"].append(test | keys | {"observed": minute | {"date": "2026-12-01"}})
+    for test in more["demonstrations"][:2]:
+        if test["method"] == "sequential" and isinstance(test["observed"], list):
+            test["observed"].append(
+                minute | {"date": test["observed"][-1].get("date") and "2026-12-01"}
+            )
     for component in more["components"].values():
         component.setdefault("failures", {"unit": "min", "times": [], "end_time": 1})
     for id, after in by_id(analyse(more)).items():

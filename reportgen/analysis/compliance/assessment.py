@@ -51,7 +51,10 @@ class Dissent:
 
 @dataclass(frozen=True)
 class Counted:
-    """Attempts that count together. `assumed` says that not all of them name the build."""
+    """Attempts that count together. `assumed` says that not all of them name the build.
+
+    With `after_acceptance`, it is only the closing stretches of one, which decide by themselves.
+    """
 
     demonstrations: tuple[str, ...]
     build: str | None
@@ -59,6 +62,7 @@ class Counted:
     failures: int
     runs: int | None
     hours: float | None
+    after_acceptance: bool
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ def with_assumptions(
     hardware: Collection[str],
 ) -> Assessment:
     question = replace(question, time=ruling.account.time_kind)
-    bearing = _bearing_on(rules, question)
+    bearing = rules.bearing_on(question)
     rulings = _by_method(bearing, question, ruling, prediction)
     estimates = {method: each.account.total.estimate for method, each in rulings.items()}
     return replace(
@@ -88,11 +88,6 @@ def _assumptions(
         if each_one.worsens or each_one.improves or deciding.intersection(varied):
             found.append(each_one)
     return tuple(sorted(found, key=lambda each: (each.leeway, each.factor, each.of or "")))
-
-
-def _bearing_on(rules: EvidenceRules, question: Question) -> list[Evidence]:
-    scopes = dict.fromkeys([tuple(question.shares), *((name,) for name in question.shares)])
-    return [each for scope in scopes for each in rules.on(scope, question.per)]
 
 
 def _joined(groups: dict[_Key, list[Evidence]]) -> dict[_Key, list[Evidence]]:

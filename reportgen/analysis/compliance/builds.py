@@ -47,28 +47,31 @@ def _together(
     if len(attempts) == 1:
         return attempts[0]
     attempts = sorted(attempts, key=lambda each: (each.dates is None, each.dates, each.ids))
+    own = [each for each in attempts if each.build == build]
     # Unnamed attempts may be of different builds, and two requirements may quote the same hours.
     # So their failures always count, but they cannot narrow the bound of what surely goes together.
     sure = defaultdict[object, list[Evidence]](list)
-    for each in attempts:
-        sure[each.tests[0].requirement if each.build else each].append(each)
+    for each in own:
+        sure[each.tests[0].requirement if build else each].append(each)
     passed = [group for group in sure.values() if _decision(group, kind, shortest) == "accept"]
     rates = (_rate(group, kind) for group in passed or sure.values())
     total, surest = _rate(attempts, kind), min(rates, key=lambda each: each.bound(confidence))
-    rate = replace(total.at_least_as_wide_as(surest), floors=total.floors)
-    own = [each for each in attempts if each.build == build]
     # A few more minutes must not make an old test into a recent one.
     telling = [each for each in own if each.length_in(kind) * SLACK >= shortest] or own
-    dates = [each.dates[0] for each in telling if each.dates]
+    starts = [each.dates[0] for each in telling if each.dates]
+    ends = [each.dates[1] for each in own if each.dates and (each in telling or each.failures)]
+    dated = len(starts) == len(telling)
     return replace(
         attempts[0],
-        rate=rate,
+        rate=replace(total.at_least_as_wide_as(surest), floors=total.floors),
         time=TimeBase(kind),
         failures=sum(each.failures for each in attempts),
         length=_length(attempts, kind),
-        dates=(min(dates), max(dates)) if len(dates) == len(telling) else None,
+        dates=(min(starts), max(ends)) if dated else None,
+        resumed=max(starts) if dated else None,
+        after_acceptance=(),
         tests=tuple(each.tests[0] for each in attempts),
-        decision=_decision(attempts, kind, shortest),
+        decision=_decision(own, kind, shortest),
         build=build,
         members=tuple(attempts),
     )
@@ -113,15 +116,18 @@ def comes_after(new: Evidence, old: Evidence) -> bool:
     if "predicted" in (new.kind, old.kind):
         return new.kind != "predicted"
     if old in new.members:
-        return bool(new.dates and old.dates and new.dates[1] > old.dates[1])
+        return bool(new.resumed and old.dates and new.resumed > old.dates[1])
     if new.kind == "demonstrated" and old.kind == "estimated":
         # Without dates, a demonstration is taken to follow the growth test.
-        return not (new.dates and old.dates) or new.dates[0] >= old.dates[1]
+        return not (new.dates and old.dates) or new.dates[0] > old.dates[1]
     if new.kind == old.kind and not (new.build and old.build and new.build != old.build):
         return False
+    numbered = new.scope == old.scope
     if new.dates and old.dates and new.dates != old.dates:
-        return new.dates[0] > old.dates[1]
-    return new.scope == old.scope and _numbered_after(new.build, old.build)
+        # An older build that is tested later undoes nothing.
+        older = numbered and _numbered_after(old.build, new.build)
+        return new.dates[0] > old.dates[1] and not older
+    return numbered and _numbered_after(new.build, old.build)
 
 
 def _numbered_after(new: str | None, old: str | None) -> bool:

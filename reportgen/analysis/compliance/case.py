@@ -18,22 +18,23 @@ from reportgen.terms import SHORT, WORST_FIRST, TimeKind, Verdict
 class Tests:
     """What bears on one part, or on a whole, in the kind of time that a question is judged in.
 
-    `any_telling` and `any_known` count every kind of time: the first tests, and the second a
-    prediction too.
+    `unconverted` tests are in another kind, and may still have `displaced` the prediction.
+    `any_known` is whether there is any test that tells or any prediction, in whatever kind.
     """
 
     growth: Evidence | None
     builds: list[Evidence]
     prediction: Evidence | None
     too_short: list[Evidence]
-    any_telling: bool
+    unconverted: list[Evidence]
+    displaced: bool
     any_known: bool
     shortest: float
 
     @property
     def fallback(self) -> Evidence | None:
         """Test evidence in the wrong kind of time is no reason to fall back on a prediction."""
-        return None if self.any_telling else self.prediction
+        return None if self.displaced else self.prediction
 
     @property
     def usable(self) -> list[Evidence]:
@@ -62,11 +63,15 @@ class Case:
         kind: TimeKind,
         whole: Tests,
         parts: dict[str, Tests],
+        groups: list[Tests],
         shared: Callable[[Account], Account],
     ) -> None:
-        """`whole` is on all that the question covers. `parts` is empty unless there is a sum."""
+        """`whole` is on all that the question covers. `parts` is empty unless there is a sum.
+
+        `groups` are on some of the parts in a way that no sum takes, and can only count against.
+        """
         self.question, self.kind, self.whole, self.parts = question, kind, whole, parts
-        self.shared = shared
+        self.groups, self.shared = groups, shared
         self.sums = list(dict.fromkeys([self._summed("estimated"), self._summed("demonstrated")]))
 
     def ruling(self) -> Ruling:
@@ -128,7 +133,9 @@ class Case:
 
     def _alone(self, evidence: Evidence) -> Account:
         name = self.question.sole_part
-        return Account(self.kind, (Part(name, evidence, self.kind, self.question.share_of(name)),))
+        part = Part(name, evidence, self.kind, self.question.share_of(name))
+        others = tuple(each for each in self.question.shares if each not in evidence.scope)
+        return Account(self.kind, (part,), others)
 
     def _part(self, name: str, evidence: Evidence) -> Part:
         return Part(name, evidence, self.kind, self.question.share_of(name), never_zero=True)
@@ -180,12 +187,15 @@ class Case:
 
     def _objections(self, account: Account) -> Iterator[tuple[Verdict, Account]]:
         """What each other test, or sum of tests, would leave of the account's verdict."""
-        own = [part.evidence for part in account.parts]
+        own, name = [part.evidence for part in account.parts], self.question.sole_part
         by_test = account.complete and account.any_tested
-        for test, firm in self._rivals(self.whole, self.question.sole_part):
+        for test, firm in (
+            r for each in (self.whole, *self.groups) for r in self._rivals(each, name)
+        ):
             if test in own:
                 continue
-            other, superseded = self._alone(test), _supersedes(account, self._alone(test))
+            other = self._alone(test)
+            superseded = _supersedes(account, other)
             if not superseded and other.shortfall(self.question):
                 yield "not-met" if firm or not by_test else "not-shown", other
             # Only a demonstration makes up for one that rejected.
@@ -193,6 +203,17 @@ class Case:
                 yield "not-shown", other
         if self.parts:
             yield from self._objections_of_parts(account)
+        yield from (("not-shown", other) for other in self._short_at_face_value(account))
+
+    def _short_at_face_value(self, account: Account) -> Iterator[Account]:
+        """Tests in another kind of time. Until a factor says otherwise, they may be right."""
+        named = [(self.question.sole_part, tests) for tests in (self.whole, *self.groups)]
+        for name, tests in (*named, *self.parts.items()):
+            for test in tests.unconverted:
+                kind = test.time.reported_kind
+                other = Account(kind, (Part(name, test, kind, self.question.share_of(name)),))
+                if other.shortfall(self.question) and not _supersedes(account, other):
+                    yield other
 
     def _objections_of_parts(self, account: Account) -> Iterator[tuple[Verdict, Account]]:
         own = {part.name: part for part in account.parts}
@@ -222,8 +243,8 @@ class Case:
     def _rivals(self, tests: Tests, name: str | None) -> Iterator[tuple[Evidence, bool]]:
         """Each test that can speak against a verdict, and whether it can make that "not met".
 
-        One attempt among several has a voice of its own if it may be of another build, or if its
-        plan rejected, or if it shows with confidence that the objective is missed.
+        A piece of a test has a voice of its own if it shows with confidence that the objective is
+        missed. So has an attempt that its plan rejected, or that may be of another build.
         """
 
         def refuting(test: Evidence) -> bool:
@@ -232,10 +253,12 @@ class Case:
 
         for test in tests.usable:
             yield test, test.decision != "continue" or refuting(test)
-        for attempt in dict.fromkeys(each for build in tests.builds for each in build.members):
-            refutes = refuting(attempt)
-            if refutes or attempt.build is None or attempt.decision == "reject":
-                yield attempt, refutes
+            unsure = any(each.build is None for each in test.members)
+            for attempt in test.members:
+                if (refutes := refuting(attempt)) or unsure or attempt.decision == "reject":
+                    yield attempt, refutes
+            late = (each for attempt in (test, *test.members) for each in attempt.aftermaths)
+            yield from ((each, True) for each in late if refuting(each))
 
     def _rejects(self, test: Evidence, account: Account) -> bool:
         """A rejection for another requirement does not count if its bound clears this one."""

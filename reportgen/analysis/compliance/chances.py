@@ -1,12 +1,13 @@
 """The chance that a demonstration, or what is left of it, ends in acceptance."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
 
 from reportgen.analysis.compliance.accounts import Account
 from reportgen.analysis.compliance.assessment import Assessment
+from reportgen.analysis.compliance.evidence import build_key
 from reportgen.analysis.demonstration.results import Chance, DemonstrationResult
 from reportgen.methods.demonstration import FixedPlan, passing_chance
 from reportgen.methods.roll_up import Array, UncertainRate
@@ -24,13 +25,22 @@ def with_chance(
     # The plan of a test is made at the low end of its compression's range.
     time = test.time_base
     convertible = time.hours_of(account.time_kind) is not None
+    # What rejected one build says nothing of its correction.
+    rejected = [t for p in account.parts for t in p.evidence.tests if t.decision == "reject"]
+    corrected = (
+        rejected and test.id not in account.demonstrations and not on_build_of(test, rejected)
+    )
     hours, _ = time.range_of(account.time_kind if convertible else time.reported_kind)
     chance = _chance(
         found,
-        account if convertible else None,
+        account if convertible and not corrected else None,
         lambda rate: _acceptance(test, rate * hours, found.over or 1.0),
     )
     return replace(test, chance_of_passing=chance)
+
+
+def on_build_of(test: DemonstrationResult, others: Iterable[DemonstrationResult]) -> bool:
+    return test.build is not None and build_key(test.build) in {build_key(t.build) for t in others}
 
 
 def chance_without_failure(found: Assessment, account: Account, length: float) -> Chance:

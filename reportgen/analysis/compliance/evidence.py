@@ -1,9 +1,12 @@
 """What is known of each part's failure intensity, in one form whatever its source."""
 
 import datetime
+import functools
+import itertools
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -14,11 +17,13 @@ from reportgen.analysis.demonstration.results import (
     DemonstrationResults,
 )
 from reportgen.analysis.prediction import PredictionResults
+from reportgen.methods.demonstration import rate_from_time
 from reportgen.methods.growth.results import GrowthAnalysis
-from reportgen.methods.roll_up import UncertainRate
+from reportgen.methods.roll_up import SLACK, UncertainRate
 from reportgen.methods.time_base import TimeBase
 from reportgen.project.objectives import requirement_named, shares_covered, span
 from reportgen.project.schema import Project
+from reportgen.project.sections.demonstration.observations import Observation
 from reportgen.project.sections.failures import Failures
 from reportgen.terms import TimeKind
 
@@ -26,13 +31,18 @@ EvidenceKind = Literal["predicted", "estimated", "demonstrated"]
 # The components and hardware items that something covers.
 Scope = frozenset[str]
 
+# So small a share of a demonstration, at either end, does not date it.
+_NEGLIGIBLE = 0.01
+_MOST_DAYS = 36_500
+
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
     """Failures per hour of test while the part runs, or else per run if `per` names one.
 
     `length` is in those hours or runs. Demonstrations that count together are one piece of
-    evidence, with its `members`. `dates` are those on which its first and its last test ended.
+    evidence, with its `members`. `dates` say when its first and its last stretch of test ended,
+    and `resumed` when the first stretch of its latest member did. `build` is as `build_key` has it.
     """
 
     kind: EvidenceKind
@@ -47,6 +57,26 @@ class Evidence:
     decision: Decision | None = None
     build: str | None = None
     members: tuple["Evidence", ...] = ()
+    resumed: datetime.date | None = None
+    # The length and the failures of each closing run of stretches after a plan had accepted.
+    after_acceptance: tuple[tuple[float, int], ...] = ()
+    # Whether it is such a run.
+    is_aftermath: bool = False
+
+    @functools.cached_property
+    def aftermaths(self) -> list["Evidence"]:
+        return [
+            replace(
+                self,
+                rate=rate_from_time(length, failures),
+                failures=failures,
+                length=length,
+                after_acceptance=(),
+                is_aftermath=True,
+            )
+            for length, failures in self.after_acceptance
+            if failures
+        ]
 
     def rate_in(self, kind: TimeKind) -> UncertainRate:
         return self.time.converted(self.rate, kind)
@@ -73,7 +103,10 @@ def gather(
         failures = project.components[name].failures
         assert failures is not None
         yield _estimated(name, failures, analysis)
-    yield from (_demonstrated(project, test) for test in demonstrations or () if test.observed)
+    written = {test.id: test.observations for test in project.demonstrations}
+    for test in demonstrations or ():
+        if test.observed:
+            yield _demonstrated(project, test, written[test.id])
 
 
 def predicted(name: str, rate: float, time_kind: TimeKind) -> Evidence:
@@ -86,20 +119,25 @@ def _estimated(name: str, failures: Failures, growth: GrowthAnalysis) -> Evidenc
     estimate = forecast.intensity.estimate if growth.failures else 0.0
     rate = UncertainRate(estimate, lambda p: np.asarray(forecast.intensity_quantile(p)))
     date = failures.end_date or max(failures.history.dates or (), default=None)
-    # A test that began after another ended after it too.
-    date = date or failures.start_date
+    length = growth.end_time * time.hours_per_unit
+    dates = (date, date) if date else None
+    if not date and (start := failures.start_date):
+        # Run day and night, the test would have ended no sooner than this.
+        dates = start, start + datetime.timedelta(days=min(length / 24, _MOST_DAYS))
     return Evidence(
         "estimated",
         Scope([name]),
         rate.scaled(1 / time.hours_per_unit),
         time,
         failures=growth.failures,
-        length=growth.end_time * time.hours_per_unit,
-        dates=(date, date) if date else None,
+        length=length,
+        dates=dates,
     )
 
 
-def _demonstrated(project: Project, test: DemonstrationResult) -> Evidence:
+def _demonstrated(
+    project: Project, test: DemonstrationResult, rows: Sequence[Observation]
+) -> Evidence:
     need, seen = requirement_named(project, test.requirement), test.observed
     assert seen is not None
     shares = shares_covered(project, need)
@@ -114,8 +152,45 @@ def _demonstrated(project: Project, test: DemonstrationResult) -> Evidence:
         need.per,
         failures=seen.failures,
         length=length * alone,
-        dates=(seen.date, seen.date) if seen.date else None,
+        dates=_dates(rows),
         tests=(test,),
         decision=test.decision,
-        build=test.build,
+        build=build_key(test.build),
+        after_acceptance=tuple((hours * alone, n) for hours, n in _after_acceptance(test, rows)),
     )
+
+
+def build_key(name: str | None) -> str | None:
+    """What the spellings of one build have in common, such as "V1.0", "build 1" and "1"."""
+    if name is None:
+        return None
+    words = re.sub(r"^(build|version|v) ?(?=\d)", "", " ".join(name.casefold().split()))
+    return re.sub(r"(?<!\d)0+(?=\d)", "", re.sub(r"(?<=\d)(\.0+)+$", "", words))
+
+
+def _dates(rows: Sequence[Observation]) -> tuple[datetime.date, datetime.date] | None:
+    sizes = [row.duration or row.runs or 0 for row in rows]
+    total, first, last = math.fsum(sizes), [], []
+    for row, size, end in zip(rows, sizes, itertools.accumulate(sizes), strict=True):
+        if row.date and end > total * _NEGLIGIBLE:
+            first.append(row.date)
+        if row.date and (row.count or end - size < total * (1 - _NEGLIGIBLE)):
+            last.append(row.date)
+    return (first[0], max(first[0], last[-1])) if first and last else None
+
+
+def _after_acceptance(
+    test: DemonstrationResult, rows: Sequence[Observation]
+) -> Iterator[tuple[float, int]]:
+    plan = (
+        test.fixed_length.duration
+        if test.fixed_length
+        else test.sequential and test.sequential.decided_at
+    )
+    if test.decision != "accept" or not plan:
+        return
+    left, hours, failures = math.fsum(row.duration or 0 for row in rows), 0.0, 0
+    for row in reversed(rows):
+        hours, failures = hours + (row.duration or 0), failures + row.count
+        if (left - hours) * SLACK >= plan:
+            yield hours, failures

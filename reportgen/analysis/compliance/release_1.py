@@ -3,6 +3,7 @@
 Never change it: `reportgen verify` holds those notebooks to exactly this.
 """
 
+import datetime
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -24,7 +25,7 @@ class FirstRules(EvidenceRules):
     def __init__(self, evidence: Iterable[Evidence], undated: Iterable[str]) -> None:
         """`undated` names the components whose failure data have only a start date."""
         found, names = list(evidence), set(undated)
-        made = [each for each in found if each.tests]
+        made = [replace(each, dates=_last_day(each)) for each in found if each.tests]
         if all(each.dates for each in made):
             made.sort(key=lambda each: each.dates or ())
         last = {e.tests[0].requirement: n for n, e in enumerate(made) if _stage(e) == "concluded"}
@@ -32,6 +33,9 @@ class FirstRules(EvidenceRules):
         kept = [e for n, e in enumerate(made) if n >= last.get(e.tests[0].requirement, 0)]
         others = [replace(e, dates=None) if e.scope & names else e for e in found if not e.tests]
         super().__init__(reversed([*others, *kept]))
+
+    def _occasion(self, per: str | None) -> str | None:
+        return per
 
     def rule(self, question: Question) -> Ruling:
         kind = self.time_kind(question)
@@ -105,6 +109,11 @@ class FirstRules(EvidenceRules):
         own, others = ({p.evidence for p in a.of("estimated", "demonstrated")} for a in (new, old))
         older = others - own
         return not older or any(later(one, other) for one in own - others for other in older)
+
+
+def _last_day(evidence: Evidence) -> tuple[datetime.date, datetime.date] | None:
+    seen = evidence.tests[0].observed
+    return (seen.date, seen.date) if seen and seen.date else None
 
 
 def _stage(evidence: Evidence) -> str:

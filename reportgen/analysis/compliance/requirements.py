@@ -123,14 +123,24 @@ def _with_figures(assessment: Assessment, need: Requirement, ruling: Ruling) -> 
         unfailed_parts=tuple(
             p.name for p in account.parts if p.name and p.never_zero and p.unfailed
         ),
-        counted_together=tuple(_counted(p.evidence) for p in account.parts if p.evidence.members),
+        counted_together=tuple(
+            _counted(p.evidence)
+            for p in account.parts
+            if p.evidence.members or p.evidence.is_aftermath
+        ),
     )
 
 
-def _counted(build: Evidence) -> Counted:
-    runs, assumed = runs_in(build.members), any(each.build is None for each in build.members)
+def _counted(evidence: Evidence) -> Counted:
+    runs = runs_in(evidence.members) if evidence.members else None
     return Counted(
-        build.ids, build.build, assumed, build.failures, runs, None if runs else build.length
+        demonstrations=evidence.ids,
+        build=next((test.build for test in evidence.tests if test.build), None),
+        assumed=any(each.build is None for each in evidence.members),
+        failures=evidence.failures,
+        runs=runs,
+        hours=None if runs else evidence.length,
+        after_acceptance=evidence.is_aftermath,
     )
 
 

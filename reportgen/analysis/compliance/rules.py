@@ -9,6 +9,7 @@ from reportgen.analysis.compliance.accounts import Account, Question, Ruling
 from reportgen.analysis.compliance.builds import by_build, too_short
 from reportgen.analysis.compliance.case import Case, Tests, latest
 from reportgen.analysis.compliance.evidence import Evidence, Scope
+from reportgen.methods.roll_up import SLACK
 from reportgen.terms import TimeKind, Verdict
 
 
@@ -19,12 +20,26 @@ class EvidenceRules:
         self.evidence = tuple(evidence)
         self._by_scope = defaultdict[tuple[Scope, str | None], list[Evidence]](list)
         for each in self.evidence:
-            self._by_scope[each.scope, each.per].append(each)
+            self._by_scope[each.scope, self._occasion(each.per)].append(each)
         self._accounts: dict[Account, Account] = {}
 
     def on(self, names: Iterable[str], per: str | None = None) -> list[Evidence]:
         """The evidence on just these parts taken together."""
-        return self._by_scope.get((Scope(names), per), [])
+        return self._by_scope.get((Scope(names), self._occasion(per)), [])
+
+    def bearing_on(self, question: Question) -> list[Evidence]:
+        """The evidence on all that the question covers, and on any part of that."""
+        return [each for scope in self._within(question) for each in self.on(scope, question.per)]
+
+    def _occasion(self, per: str | None) -> str | None:
+        return per and per.casefold()
+
+    def _within(self, question: Question) -> list[Scope]:
+        covered, per = Scope(question.shares), self._occasion(question.per)
+        found = (
+            s for s, its in self._by_scope if its == per and (s == covered or (s and s < covered))
+        )
+        return sorted(found, key=sorted)
 
     def rule(self, question: Question) -> Ruling:
         return self._case(question).ruling()
@@ -41,14 +56,26 @@ class EvidenceRules:
         """The kind that the tests are all in, or else operating time."""
         if question.time:
             return question.time
-        leading = self._telling(question, None)
-        if not leading:
-            for name in question.shares:
-                known = self.on([name], question.per)
-                predictions = [each for each in known if each.kind == "predicted"]
-                leading += self._telling(question, name) or predictions or known
-        kinds = {each.time.reported_kind for each in leading or self.on(question.shares)}
+        if kind := self._kind_of_tests(question, question.shares, question.sole_part):
+            return kind
+        kinds: set[TimeKind] = set()
+        for name in question.shares:
+            known = self.on([name], question.per)
+            others = [each for each in known if each.kind == "predicted"] or known
+            tested = self._kind_of_tests(question, [name], name)
+            kinds |= {tested} if tested else {each.time.reported_kind for each in others}
+        kinds = kinds or {each.time.reported_kind for each in self.on(question.shares)}
         return kinds.pop() if len(kinds) == 1 else "operating"
+
+    def _kind_of_tests(
+        self, question: Question, names: Iterable[str], name: str | None
+    ) -> TimeKind | None:
+        """A short test sets it only where there is no longer one, and by failing."""
+        tests = [each for each in self.on(names, question.per) if each.kind != "predicted"]
+        shortest = _shortest(question, name)
+        short = too_short(tests, None, shortest)
+        leading = _long(tests, shortest) or [each for each in tests if each not in short]
+        return _nearest_to_operation(leading) if leading else None
 
     def latest_demonstration(self, question: Question) -> Evidence | None:
         """Of a sole part, with the other attempts on its build."""
@@ -56,45 +83,58 @@ class EvidenceRules:
         made = [each for each in self.on(question.shares) if each.tests]
         if not made:
             return None
-        kind = min((e.time.reported_kind for e in made), key=lambda k: (k != "operating", k))
-        tests = self._tests_on(question, name, kind)
+        kind = _nearest_to_operation(made)
+        tests = self._tests_on(question, question.shares, name, kind)
         return latest(tests.builds) or latest([each for each in tests.too_short if each.tests])
 
     def _case(self, question: Question) -> Case:
-        kind = self.time_kind(question)
+        kind, covered = self.time_kind(question), Scope(question.shares)
         # Chances per run belong to runs of one kind, and do not add up over components.
         names = () if question.per or question.sole_part else question.shares
-        parts = {name: self._tests_on(question, name, kind) for name in names}
-        whole = self._tests_on(question, question.sole_part, kind)
-        return Case(question, kind, whole, parts, self.shared)
+        unsummed = (
+            s for s in self._within(question) if s != covered and (len(s) > 1 or question.per)
+        )
+        return Case(
+            question,
+            kind,
+            self._tests_on(question, covered, question.sole_part, kind),
+            {name: self._tests_on(question, [name], name, kind) for name in names},
+            [self._tests_on(question, scope, None, kind) for scope in unsummed],
+            self.shared,
+        )
 
-    def _tests_on(self, question: Question, name: str | None, kind: TimeKind) -> Tests:
-        """On one part, or with None on all that the question covers."""
-        known = self.on(question.shares if name is None else [name], question.per)
+    def _tests_on(
+        self, question: Question, names: Iterable[str], name: str | None, kind: TimeKind
+    ) -> Tests:
+        known = self.on(names, question.per)
         tests = [each for each in known if each.kind != "predicted"]
         shortest = _shortest(question, name)
         short = too_short(tests, kind, shortest)
         telling = [each for each in tests if each not in short]
         usable = [each for each in telling if each.time.hours_of(kind)]
-        prediction = next((e for e in known if e.kind == "predicted"), None)
+        prediction = next((each for each in known if each.kind == "predicted"), None)
         return Tests(
             growth=next((each for each in usable if each.kind == "estimated"), None),
             builds=by_build([e for e in usable if e.tests], kind, shortest, question.confidence),
             prediction=prediction if prediction and prediction.time.hours_of(kind) else None,
             too_short=short,
-            any_telling=bool(telling),
+            unconverted=[each for each in telling if each not in usable],
+            displaced=bool(usable or _long(telling, shortest)),
             any_known=bool(telling or prediction),
             shortest=shortest,
         )
 
-    def _telling(self, question: Question, name: str | None) -> list[Evidence]:
-        known = self.on(question.shares if name is None else [name], question.per)
-        tests = [each for each in known if each.kind != "predicted"]
-        short = too_short(tests, None, _shortest(question, name or question.sole_part))
-        return [each for each in tests if each not in short]
-
     def shared(self, account: Account) -> Account:
         return self._accounts.setdefault(account, account)
+
+
+def _long(tests: list[Evidence], shortest: float) -> list[Evidence]:
+    return [each for each in tests if each.length_in(None) * SLACK >= shortest]
+
+
+def _nearest_to_operation(tests: list[Evidence]) -> TimeKind:
+    order: tuple[TimeKind, ...] = ("operating", "execution", "calendar")
+    return min((each.time.reported_kind for each in tests), key=order.index)
 
 
 def _shortest(question: Question, name: str | None) -> float:

@@ -5,7 +5,11 @@ from typing import TYPE_CHECKING, get_args
 
 from reportgen.analysis.cross_checks.finding import Check, Finding
 from reportgen.analysis.cross_checks.forecasts import barely_tested
-from reportgen.analysis.cross_checks.objectives import exceeded_allocations, loose_targets
+from reportgen.analysis.cross_checks.objectives import (
+    exceeded_allocations,
+    loose_targets,
+    untested_estimates,
+)
 from reportgen.analysis.cross_checks.open_work import changes_under_way, open_defects, open_risks
 from reportgen.analysis.cross_checks.rates import rated_events, rated_items
 from reportgen.analysis.cross_checks.requirements import mitigations
@@ -43,6 +47,7 @@ def _between_chapters(project: Project, results: "Results") -> Iterator[Finding]
         yield from likelihoods_below_rates(project.fmea, results.fmea)
         yield from closed_but_serious(project.fmea, results.fmea)
     yield from exceeded_allocations(results)
+    yield from untested_estimates(results)
     yield from loose_targets(project, results)
     yield from open_risks(project, results)
     yield from open_defects(project, results)

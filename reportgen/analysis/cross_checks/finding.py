@@ -17,6 +17,7 @@ Check = Literal[
     "rate-below-component",
     "likelihood-below-rate",
     "allocated-rate-exceeded",
+    "estimated-rate-untested",
     "allocation-looser-than-requirement",
     "objective-looser-than-requirement",
     "open-risk-beside-met",

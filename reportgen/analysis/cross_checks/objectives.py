@@ -16,16 +16,9 @@ if TYPE_CHECKING:
 def exceeded_allocations(results: "Results") -> Iterator[Finding]:
     if results.compliance is None:
         return
-    events = results.fault_trees.events if results.fault_trees else {}
-    modes = results.fmea.ranked if results.fmea else []
     for name in results.compliance.over_allocation:
-        in_trees = [
-            id for id, e in events.items() if (e.component, e.source) == (name, "allocated")
-        ]
-        rated = (mode for mode in modes if mode.component == name)
-        rows = [m.id for m in rated if m.criticality and m.criticality.source == "allocated"]
-        users = {"fault tree event": in_trees, "mode": rows}
-        if not (who := " and ".join(plainly_named(k, ids) for k, ids in users.items() if ids)):
+        place, who, subjects = _users(results, name, "allocated")
+        if not subjects:
             continue
         row = results.compliance.components[name]
         assert row.allocated is not None
@@ -36,8 +29,30 @@ def exceeded_allocations(results: "Results") -> Iterator[Finding]:
             tested, allocated = figures_apart(1 / max(rates), 1 / row.allocated.rate)
             shown = f"puts the MTTF of {name} at {tested} h against the {allocated} h allocated"
         message = f"Test {shown}, yet the allocated rate is still used for {who}."
-        place = "fault_trees" if in_trees else "fmea"
-        yield Finding(place, message, "allocated-rate-exceeded", (*in_trees, *rows))
+        yield Finding(place, message, "allocated-rate-exceeded", subjects)
+
+
+def untested_estimates(results: "Results") -> Iterator[Finding]:
+    short = (test for each in results.requirements for test in each.too_short)
+    for name in dict.fromkeys(test.component or "" for test in short if not test.demonstration):
+        place, who, subjects = _users(results, name, "estimated")
+        if subjects:
+            message = (
+                f"The growth test of {name} is too short to count towards a verdict, yet its "
+                f"estimated rate is used for {who}."
+            )
+            yield Finding(place, message, "estimated-rate-untested", subjects)
+
+
+def _users(results: "Results", name: str, source: str) -> tuple[str, str, tuple[str, ...]]:
+    """The events and modes that take this rate of a component: their place, words and ids."""
+    events = results.fault_trees.events if results.fault_trees else {}
+    in_trees = [id for id, e in events.items() if (e.component, e.source) == (name, source)]
+    rated = (m for m in (results.fmea.ranked if results.fmea else []) if m.component == name)
+    rows = [mode.id for mode in rated if mode.criticality and mode.criticality.source == source]
+    users = {"fault tree event": in_trees, "mode": rows}
+    who = " and ".join(plainly_named(noun, ids) for noun, ids in users.items() if ids)
+    return "fault_trees" if in_trees else "fmea", who, (*in_trees, *rows)
 
 
 def loose_targets(project: Project, results: "Results") -> Iterator[Finding]:

@@ -39,6 +39,8 @@ class _Analysis:
 
     def __init__(self, project: Project, test: Demonstration) -> None:
         self.test, self.rows = test, test.observations
+        if test.observed and not project.uses("evidence"):
+            self.rows = tuple(filter(test.in_time, test.observed.rows))
         self.need: Requirement = requirement_named(project, test.requirement)
         self.over: Quantity | None = span(project, self.need)
         self.objective = self.need.objective(self.over)

@@ -1,6 +1,7 @@
 """The demonstration keys of the project file."""
 
 import datetime
+import itertools
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import AfterValidator, Field, PrivateAttr, ValidationInfo, model_validator
@@ -111,9 +112,11 @@ class Demonstration(Section):
 
     @property
     def observations(self) -> tuple[Observation, ...]:
-        """The stretches that count: all but those dated after the notebook's cut-off."""
-        rows = self.observed.rows if self.observed else ()
-        return tuple(r for r in rows if not (r.date and self._as_of and r.date > self._as_of))
+        """The stretches that count: those before the first that is dated after the cut-off."""
+        return tuple(itertools.takewhile(self.in_time, self.observed.rows if self.observed else ()))
+
+    def in_time(self, row: Observation) -> bool:
+        return not (row.date and self._as_of and row.date > self._as_of)
 
     @property
     def cut_off(self) -> datetime.date | None:
