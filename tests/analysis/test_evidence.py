@@ -189,12 +189,12 @@ def test_a_growth_test_ends_no_sooner_than_its_hours_allow(judged, began, verdic
     assert judged(growth, tests=[attempt(240, 0, month=5)]).verdict == verdict
 
 
-@pytest.mark.parametrize(("failures", "verdict"), [(1, "met"), (14, "not-met")])
+@pytest.mark.parametrize(("failures", "verdict"), [(1, "met"), (14, "not-shown")])
 def test_a_collapse_after_acceptance_is_not_averaged_away(judged, words, failures, verdict):
     tests = [stretches((3000, 0, 1), (50, failures, 9), keys="duration: 3000 h")]
     assert judged("", tests=tests).verdict == verdict
-    said = "D1 accepted, but then ran on with 14 failures in 50 h." in words(body("", tests=tests))
-    assert said == (verdict == "not-met")
+    said = "The end of D1 disagrees: over its last 50 h it gives 3.6 h."
+    assert (said in words(body("", tests=tests))) == (verdict != "met")
 
 
 def test_an_undated_stretch_after_the_cut_off_is_left_out(judged):
@@ -303,3 +303,13 @@ def test_with_no_system_requirement_the_sum_itself_says_what_is_too_short(tmp_pa
         "id: R,", "id: R, component: b,"
     )
     assert results_of(tmp_path, text).compliance.roll_up.parts["a"].evidence == kind
+
+
+def test_a_short_failed_attempt_gives_its_build_no_standing(judged):
+    growth = grown(100, 4, "time: operating, end_date: 2026-03-01")
+    tests = [attempt(400, 0, "2", 2), attempt(400, 0, None, 4), attempt(40, 1, "3")]
+    assert judged(growth, tests=tests).verdict == "not-met"
+
+
+def test_a_short_test_does_not_change_the_kind_of_time_of_a_sum(judged):
+    assert judged(grown(100, 4, "time: execution"), grown(0.02, 0)).verdict == "not-met"

@@ -47,14 +47,13 @@ class Dissent:
     demonstrations: tuple[str, ...]
     verdict: Verdict
     estimate: float
+    # Where only the end of a demonstration disagrees, its hours of test.
+    closing_hours: float | None = None
 
 
 @dataclass(frozen=True)
 class Counted:
-    """Attempts that count together. `assumed` says that not all of them name the build.
-
-    With `after_acceptance`, it is only the closing stretches of one, which decide by themselves.
-    """
+    """Attempts that count together. `assumed` says that not all of them name the build."""
 
     demonstrations: tuple[str, ...]
     build: str | None
@@ -62,7 +61,6 @@ class Counted:
     failures: int
     runs: int | None
     hours: float | None
-    after_acceptance: bool
 
 
 @dataclass(frozen=True)

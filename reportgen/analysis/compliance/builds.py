@@ -31,14 +31,16 @@ def by_build(
     attempts: Sequence[Evidence], kind: TimeKind, shortest: float, confidence: float
 ) -> list[Evidence]:
     """One piece of evidence for each build. An attempt that names none may be of any of them."""
-    names = sorted({each.build for each in attempts if each.build})
-    builds: Sequence[str | None] = names or [None] * bool(attempts)
-    return [
-        _together(
-            [a for a in attempts if a.build in (name, None)], name, kind, shortest, confidence
-        )
-        for name in builds
-    ]
+    named = defaultdict[str | None, list[Evidence]](list)
+    for each in sorted(attempts, key=lambda each: (each.build or "", each.ids)):
+        named[each.build].append(each)
+    unnamed = named.pop(None, [])
+    # A build that is here only because a short test failed gains no standing from others' hours.
+    long = [name for name, own in named.items() if _length(own, kind) * SLACK >= shortest]
+    builds = {name: own + unnamed * (name in long) for name, own in named.items()}
+    if unnamed and not long:
+        builds[None] = unnamed
+    return [_together(group, name, kind, shortest, confidence) for name, group in builds.items()]
 
 
 def _together(
@@ -69,7 +71,7 @@ def _together(
         length=_length(attempts, kind),
         dates=(min(starts), max(ends)) if dated else None,
         resumed=max(starts) if dated else None,
-        after_acceptance=(),
+        closing=(),
         tests=tuple(each.tests[0] for each in attempts),
         decision=_decision(own, kind, shortest),
         build=build,

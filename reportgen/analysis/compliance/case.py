@@ -197,7 +197,10 @@ class Case:
             other = self._alone(test)
             superseded = _supersedes(account, other)
             if not superseded and other.shortfall(self.question):
-                yield "not-met" if firm or not by_test else "not-shown", other
+                yield (
+                    "not-met" if firm or not (by_test or test.is_aftermath) else "not-shown",
+                    other,
+                )
             # Only a demonstration makes up for one that rejected.
             if self._rejects(test, other) and not (superseded and _is_demonstration(account)):
                 yield "not-shown", other
@@ -258,7 +261,7 @@ class Case:
                 if (refutes := refuting(attempt)) or unsure or attempt.decision == "reject":
                     yield attempt, refutes
             late = (each for attempt in (test, *test.members) for each in attempt.aftermaths)
-            yield from ((each, True) for each in late if refuting(each))
+            yield from ((each, False) for each in late if refuting(each))
 
     def _rejects(self, test: Evidence, account: Account) -> bool:
         """A rejection for another requirement does not count if its bound clears this one."""

@@ -58,8 +58,8 @@ class Evidence:
     build: str | None = None
     members: tuple["Evidence", ...] = ()
     resumed: datetime.date | None = None
-    # The length and the failures of each closing run of stretches after a plan had accepted.
-    after_acceptance: tuple[tuple[float, int], ...] = ()
+    # Length and failures of each closing run of stretches, once its plan could first accept.
+    closing: tuple[tuple[float, int], ...] = ()
     # Whether it is such a run.
     is_aftermath: bool = False
 
@@ -71,10 +71,10 @@ class Evidence:
                 rate=rate_from_time(length, failures),
                 failures=failures,
                 length=length,
-                after_acceptance=(),
+                closing=(),
                 is_aftermath=True,
             )
-            for length, failures in self.after_acceptance
+            for length, failures in self.closing
             if failures
         ]
 
@@ -156,7 +156,7 @@ def _demonstrated(
         tests=(test,),
         decision=test.decision,
         build=build_key(test.build),
-        after_acceptance=tuple((hours * alone, n) for hours, n in _after_acceptance(test, rows)),
+        closing=tuple((hours * alone, n) for hours, n in _closing(test, rows)),
     )
 
 
@@ -179,16 +179,10 @@ def _dates(rows: Sequence[Observation]) -> tuple[datetime.date, datetime.date] |
     return (first[0], max(first[0], last[-1])) if first and last else None
 
 
-def _after_acceptance(
-    test: DemonstrationResult, rows: Sequence[Observation]
-) -> Iterator[tuple[float, int]]:
-    plan = (
-        test.fixed_length.duration
-        if test.fixed_length
-        else test.sequential and test.sequential.decided_at
-    )
-    if test.decision != "accept" or not plan:
-        return
+def _closing(test: DemonstrationResult, rows: Sequence[Observation]) -> Iterator[tuple[float, int]]:
+    chart, fixed = test.sequential, test.fixed_length
+    # From the soonest that the plan could accept, so that no failure changes which stretches count.
+    plan = chart.accept_intercept if chart else fixed.duration if fixed else math.inf
     left, hours, failures = math.fsum(row.duration or 0 for row in rows), 0.0, 0
     for row in reversed(rows):
         hours, failures = hours + (row.duration or 0), failures + row.count

@@ -68,6 +68,7 @@ def assess(
                 other.demonstrations,
                 other.verdict(question),
                 requirement.in_measure(other.total.estimate, span(project, requirement)),
+                next((p.evidence.length for p in other.parts if p.evidence.is_aftermath), None),
             )
             for other in ruling.dissent
         ),
@@ -123,16 +124,12 @@ def _with_figures(assessment: Assessment, need: Requirement, ruling: Ruling) -> 
         unfailed_parts=tuple(
             p.name for p in account.parts if p.name and p.never_zero and p.unfailed
         ),
-        counted_together=tuple(
-            _counted(p.evidence)
-            for p in account.parts
-            if p.evidence.members or p.evidence.is_aftermath
-        ),
+        counted_together=tuple(_counted(p.evidence) for p in account.parts if p.evidence.members),
     )
 
 
 def _counted(evidence: Evidence) -> Counted:
-    runs = runs_in(evidence.members) if evidence.members else None
+    runs = runs_in(evidence.members)
     return Counted(
         demonstrations=evidence.ids,
         build=next((test.build for test in evidence.tests if test.build), None),
@@ -140,7 +137,6 @@ def _counted(evidence: Evidence) -> Counted:
         failures=evidence.failures,
         runs=runs,
         hours=None if runs else evidence.length,
-        after_acceptance=evidence.is_aftermath,
     )
 
 

@@ -60,11 +60,11 @@ class EvidenceRules:
             return kind
         kinds: set[TimeKind] = set()
         for name in question.shares:
-            known = self.on([name], question.per)
-            others = [each for each in known if each.kind == "predicted"] or known
+            predictions = (e for e in self.on([name], question.per) if e.kind == "predicted")
             tested = self._kind_of_tests(question, [name], name)
-            kinds |= {tested} if tested else {each.time.reported_kind for each in others}
-        kinds = kinds or {each.time.reported_kind for each in self.on(question.shares)}
+            kinds |= {tested} if tested else {each.time.reported_kind for each in predictions}
+        if not kinds and (short := self.on(question.shares)):
+            return max(short, key=lambda each: (each.length_in(None), each.ids)).time.reported_kind
         return kinds.pop() if len(kinds) == 1 else "operating"
 
     def _kind_of_tests(
