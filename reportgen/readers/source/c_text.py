@@ -3,6 +3,7 @@
 Left to itself, lizard loses every function after an `#if` whose branches each open a brace.
 """
 
+import itertools
 import re
 from dataclasses import dataclass, field
 
@@ -14,6 +15,10 @@ _COMMENT_OR_LITERAL = re.compile(
     re.DOTALL | re.VERBOSE,
 )
 _DIRECTIVE = re.compile(r"\s*#\s*(\w*)\s*(.*)")
+_CLASS_OR_BRACE = re.compile(
+    r"\b(?:(?P<type>struct|class|union)|namespace|extern)\b[^;(){}=]*\{|(?P<open>\{)|\}"
+)
+_MEMBER_BODY = re.compile(r"\)[^;(){}=]*\{")
 _CONDITIONS = ("if", "ifdef", "ifndef", "elif", "elifdef", "elifndef")
 
 
@@ -57,6 +62,30 @@ def prepare(text: str) -> Prepared:
 
 def is_balanced(code: str) -> bool:
     return code.count("{") == code.count("}") and code.count("(") == code.count(")")
+
+
+def lift_local_classes(
+    code: str, spans: list[tuple[int, int]]
+) -> tuple[str, list[tuple[int, str]]]:
+    """The code without the classes with functions that `spans` hold, and each with its line."""
+    opened: list[re.Match[str]] = []
+    kept, classes, place = [], [], 0
+    for found in _CLASS_OR_BRACE.finditer(code):
+        if found[0] != "}":
+            opened.append(found)
+            continue
+        if not opened or not (start := opened.pop())["type"]:
+            continue
+        # One that is inside another local class goes with that.
+        around = list(itertools.dropwhile(lambda brace: not brace["open"], opened))
+        text = code[start.start() : found.end()]
+        if around and not any(brace["type"] for brace in around) and _MEMBER_BODY.search(text):
+            body, line = (code.count("\n", 0, each.start()) + 1 for each in (around[-1], start))
+            if any(first <= body <= line <= last for first, last in spans):
+                kept += [code[place : start.start()], "int" + "\n" * text.count("\n") + " "]
+                classes.append((line, text + ";"))
+                place = found.end()
+    return "".join([*kept, code[place:]]), classes
 
 
 def _emptied(found: re.Match[str]) -> str:

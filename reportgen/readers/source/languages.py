@@ -3,7 +3,7 @@
 import re
 from pathlib import PurePosixPath
 
-ADA, ASSEMBLY = "Ada", "Assembly"
+ADA, ASSEMBLY, FORTRAN = "Ada", "Assembly", "Fortran"
 
 
 def _by_ending(endings: dict[str, str]) -> dict[str, str]:
@@ -18,7 +18,6 @@ LIZARD_ENDINGS = {
     "COBOL": "cbl cob cobol",
     "Dart": "dart",
     "Erlang": "erl",
-    "Fortran": "f90 f95 f03 f08 f18 f for ftn fpp f77",
     "Go": "go",
     "Java": "java",
     "JavaScript": "js cjs mjs",
@@ -39,6 +38,7 @@ LIZARD_ENDINGS = {
 }
 # Known by name only, so that the notebook can say what it left out.
 _UNMEASURED = {
+    "F Prime": "fppi",
     "JOVIAL": "jov jovial j73 cpl",
     "CMS-2": "cms2 cm2",
     # lizard would take these for Objective-C, which they seldom are in this field.
@@ -51,9 +51,12 @@ _UNMEASURED = {
     "Verilog": "v sv",
     "VHDL": "vhd vhdl",
 }
-_LANGUAGES = _by_ending(
-    LIZARD_ENDINGS | _UNMEASURED | {ADA: "adb ads ada", ASSEMBLY: "s sx asm a51 a86 s43 nasm"}
-)
+_OWN_ENDINGS = {
+    ADA: "adb ads ada",
+    ASSEMBLY: "s sx asm a51 a86 s43 nasm",
+    FORTRAN: "f90 f95 f03 f08 f18 f for ftn fpp f77",
+}
+_LANGUAGES = _by_ending(LIZARD_ENDINGS | _UNMEASURED | _OWN_ENDINGS)
 _NOT_SOURCE = _by_ending(
     {
         "text": "md rst txt adoc tex html htm css log pdf rtf doc docx odt ppt pptx",
@@ -67,7 +70,13 @@ _NOT_SOURCE_NAMES = ("makefile", "readme", "license", "licence", "copying", "cha
 _ONLY_CPP = re.compile(
     r"^[ \t]*(?:(?:class|namespace)[ \t]+\w|template[ \t]*<|(?:public|private):)", re.MULTILINE
 )
-_HEADERS = ("h", "hpp", "hh", "hxx", "h++")
+_FORTRAN_LINE = re.compile(
+    r"^[ \t\d]*(?:end[ \t]*$|(?:end|subroutine|implicit|integer|real|call)[ \t]+\w|common[ \t]*/)",
+    re.MULTILINE | re.IGNORECASE,
+)
+_F_PRIME_BLOCK = re.compile(
+    r"^[ \t]*(?:module|enum|struct|topology|\w+[ \t]+component)[ \t][^!\n]*\{", re.MULTILINE
+)
 
 
 def ending_of(name: str) -> str:
@@ -75,13 +84,15 @@ def ending_of(name: str) -> str:
 
 
 def language_of(name: str, text: str = "") -> str | None:
-    """Only its text tells a header of C++ from one of C."""
+    """Only its text tells a header of C++ from one of C, or an F Prime model from Fortran."""
     ending = ending_of(name)
+    if ending == "fpp" and (_F_PRIME_BLOCK.search(text) or not _FORTRAN_LINE.search(text)):
+        return "F Prime"
     return "C++" if ending == "h" and _ONLY_CPP.search(text) else _LANGUAGES.get(ending)
 
 
-def is_header(name: str) -> bool:
-    return ending_of(name) in _HEADERS
+def has_counter(language: str | None) -> bool:
+    return language in LIZARD_ENDINGS or language in _OWN_ENDINGS
 
 
 def may_be_source(name: str) -> bool:

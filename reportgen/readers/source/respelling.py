@@ -26,11 +26,11 @@ _CHANGES = {
         _NEEDLESS_BLANKS,
     ],
     "C#": [(r"\bforeach\b", "for")],
-    "Fortran": [
-        # Neither of these is a decision, and a main program is a unit like any other.
-        (r"(?i)\b(select)[ \t]*case\b", r"\1 type"),
-        (r"(?im)^([ \t]*)case[ \t]+default\b", r"\1continue"),
-        (r"(?im)^([ \t]*(?:end[ \t]*)?)program\b(?![ \t]*[=(])", r"\1subroutine"),
+    # None of these is a decision: a bound on a type, the trait of an impl, or a plain name.
+    "Rust": [
+        (r"\b(where|catch)\b", rf"\1{_MARK}"),
+        (r"\bfor(?=\s*<\s*')|\?(?=[ \t]*Sized\b)", ""),
+        (r"(?m)^([ \t]*(?:unsafe[ \t]+)?impl\b[^{};]*?)\bfor\b", r"\1"),
     ],
 }
 # On these comments lizard drops the rest of a file, or a function.

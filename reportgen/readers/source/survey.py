@@ -103,6 +103,10 @@ def analyse_text(text: str, name: str, language: str | None) -> Analysis:
         from reportgen.readers.source.ada import analyse_ada
 
         return analyse_ada(text)
+    if language == languages.FORTRAN:
+        from reportgen.readers.source.fortran import analyse_fortran
+
+        return analyse_fortran(text, name)
     if language in languages.LIZARD_ENDINGS:
         from reportgen.readers.source.with_lizard import analyse_with_lizard
 

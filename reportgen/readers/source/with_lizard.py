@@ -2,13 +2,13 @@
 
 import contextlib
 import io
-import re
 from typing import Any
 
 import lizard
 
-from reportgen.readers.source.c_text import is_balanced, prepare
-from reportgen.readers.source.languages import LIZARD_ENDINGS, ending_of, is_header
+from reportgen.readers.source.c_text import is_balanced, lift_local_classes, prepare
+from reportgen.readers.source.languages import LIZARD_ENDINGS, ending_of
+from reportgen.readers.source.outside import Watcher, stray_in_braces
 from reportgen.readers.source.records import Analysis, SourceUnit, own_lines
 from reportgen.readers.source.respelling import as_written, respelt
 
@@ -17,9 +17,7 @@ _WITH_NESTING = ("C", "C++", "C#", "Java", "Python")
 _PREPARED = ("C", "C++")
 # Prepared text has no comments, and lizard's time goes with the tokens that pass each stage.
 _IDLE_STAGES = ("comment_counter", "token_counter")
-_FIXED_FORM = ("f", "for", "ftn", "fpp", "f77")
-_STATEMENT = re.compile(r"(?<![#\w])(?:if|for|while|switch|return)\b")
-_NO_UNITS = "no unit was found in it"
+_BRACED = ("C#", "Java")
 
 
 class _UnreadableError(Exception):
@@ -27,16 +25,19 @@ class _UnreadableError(Exception):
 
 
 def analyse_with_lizard(text: str, name: str, language: str) -> Analysis:
+    watcher = Watcher(language, text)
     try:
         if language in _PREPARED:
             return _analyse_c(text, name, language)
-        found = _run(text, name, language)
-    except _UnreadableError:
+        found = _run(text, name, language, watcher)
+    except (_UnreadableError, RecursionError):
         return Analysis(problem=f"it could not be parsed as {language}")
     units = _units(found.function_list, [unit.nloc for unit in found.function_list], language)
-    problem = _NO_UNITS if found.nloc and not units else None
-    if language in ("C#", "Java"):
-        problem = _stray_statement(prepare(text).lines, _spans(found.function_list)) or problem
+    spans = _spans(found.function_list)
+    if language in _BRACED:
+        problem = stray_in_braces(prepare(text).lines, spans)
+    else:
+        problem = watcher.stray(spans)
     return Analysis(found.nloc, units, problem)
 
 
@@ -45,24 +46,41 @@ def _analyse_c(text: str, name: str, language: str) -> Analysis:
     code, sloc = "\n".join(prepared.lines), sum(prepared.has_code)
     if not is_balanced(code):
         return Analysis(sloc, (), "its brackets do not pair up, so its units cannot be told apart")
-    functions = _run(code, name, language).function_list
+    functions = _functions(code, name, language)
     spans = _spans(functions)
     units = _units(functions, own_lines(prepared.has_code, spans), language)
-    problem = _stray_statement(prepared.lines, spans)
-    if sloc and not (problem or units or is_header(name)):
-        problem = _NO_UNITS
-    return Analysis(sloc, units, problem)
+    return Analysis(sloc, units, stray_in_braces(prepared.lines, spans))
 
 
-def _run(text: str, name: str, language: str) -> Any:
+def _functions(code: str, name: str, language: str) -> list[Any]:
+    """lizard looks for no function inside another, so each local class is read by itself."""
+    functions: list[Any] = _run(code, name, language).function_list
+    if language != "C++":
+        return functions
+    rest, classes = lift_local_classes(code, _spans(functions))
+    if not classes:
+        return functions
+    functions = _run(rest, name, language).function_list
+    members = []
+    for line, text in classes:
+        outer = [each.name for each in functions if each.start_line <= line <= each.end_line]
+        for member in _functions(text, name, language):
+            member.name = "::".join([*outer[-1:], member.name])
+            member.start_line += line - 1
+            member.end_line += line - 1
+            members.append(member)
+    return [*functions, *members]
+
+
+def _run(text: str, name: str, language: str, watcher: Watcher | None = None) -> Any:
     ending = ending_of(name)
-    if ending in _FIXED_FORM:
-        ending = "f"
-    elif ending != "tsx":
+    if ending != "tsx":
         ending = LIZARD_ENDINGS[language].split()[0]
     stages = lizard.get_extensions(["ns"] * (language in _WITH_NESTING))
     if language in _PREPARED:
         stages = [stage for stage in stages if getattr(stage, "__name__", "") not in _IDLE_STAGES]
+    if watcher and language not in _BRACED:
+        stages.append(watcher)
     analyser = lizard.FileAnalyzer(stages)
     # lizard gives up on deep recursion with only a line on standard error to show for it.
     with contextlib.redirect_stderr(io.StringIO()) as complaints:
@@ -91,11 +109,3 @@ def _units(functions: list[Any], sizes: list[int], language: str) -> tuple[Sourc
 
 def _spans(functions: list[Any]) -> list[tuple[int, int]]:
     return [(function.start_line, function.end_line) for function in functions]
-
-
-def _stray_statement(lines: list[str], spans: list[tuple[int, int]]) -> str | None:
-    """A line that can only belong in a function and is in none shows that lizard missed one."""
-    inside = {line for first, last in spans for line in range(first, last + 1)}
-    outside = (number for number in range(1, len(lines) + 1) if number not in inside)
-    stray = next((number for number in outside if _STATEMENT.search(lines[number - 1])), None)
-    return f"the statement at line {stray} is in no unit that was recognised" if stray else None

@@ -97,32 +97,6 @@ public:
     assert analysed("link.h", text).units[1].nesting == 2
 
 
-def test_fortran():
-    text = """\
-program main
-  if (a > 1 .and. a < 3) then
-    a = 1
-  else if (a == 0) then
-    a = 2
-  end if
-  do i = 1, 3
-    select case (i)
-    case (1)
-      a = 2
-    case (2)
-      a = 3
-    case default
-      a = 4
-    end select
-  end do
-end program main
-"""
-    assert complexities("a.f90", text) == {"main": 7}
-    assert analysed("a.f90", text).units[0].nesting is None
-    fixed = "C IF IN A COMMENT\n      SUBROUTINE S(A)\n      IF (A.GT.1) A=1\n      END\n"
-    assert complexities("A.F77", fixed) == {"S": 2}
-
-
 @pytest.mark.parametrize(
     ("name", "text"),
     [
@@ -140,8 +114,14 @@ def test_one_loop_and_a_chain_in_other_languages(name, text):
     [
         ("a.c", "void f(void) { if (a) { x(); }\n", "brackets do not pair up"),
         ("a.c", "void f(void) BEGIN\nif (a) x();\nEND\n", "statement at line 2"),
-        ("a.c", "int table[] = {1, 2};\n", "no unit was found"),
-        ("a.py", "print(1)\n", "no unit was found"),
+        ("a.cpp", "void f() {}\nvoid operator~(T a) { a.flip(); }\n", "statement at line 2"),
+        ("a.py", "print(1)\n", "statement at line 1"),
+        ("a.py", "def f():\n  pass\nfor a in b:\n  c = f()\n", "statement at line 3"),
+        ("a.py", "def f(): pass\nif __name__ == '__main__':\n  a = 1\n  f()\n", "line 2"),
+        ("a.js", "function f() {}\nif (a) { b = 1; }\n", "statement at line 2"),
+        ("a.rb", "def f\nend\nputs 'a'\n", "statement at line 3"),
+        ("a.lua", "function f() end\nwhile a do b = 1 end\n", "statement at line 2"),
+        ("a.rs", "fn f() {}\nmacro_rules! m { () => { if a { b() } } }\n", "statement at line 2"),
         ("A.cs", "class A {\nvoid f() {}\nint P { get { return 1; } }\n}", "statement at line 3"),
     ],
 )
@@ -154,3 +134,59 @@ def test_code_outside_any_unit_is_reported_and_its_lines_kept(name, text, proble
 def test_a_header_needs_no_units():
     analysis = analysed("a.h", "#ifndef A\n#define A\nint f(int);\n#endif\n")
     assert (analysis.sloc, analysis.problem) == (4, None)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.c", "struct __attribute__((packed)) { int a; } t[] = {ROW(1), (T){2}};\n"),
+        ("a.cpp", "template <class T> concept C = requires(T a) { a.b(); };\n"),
+        ("A.java", "enum A { B(1), C(2); }\ninterface D { void e(); }\n"),
+        ("a.py", '"""Note."""\nimport b\nA = dict(b=[c\n  for c in d])\nclass E(F):\n  g: int\n'),
+        ("a.py", "def f():\n  pass\nif __name__ == '__main__':\n  sys.exit(f())\n"),
+        ("a.js", "import 'b';\nexport const a = {if: 1, b: Symbol.for('c')};\n"),
+        ("a.go", "package a\nvar b = []int{1, 2}\n"),
+        ("a.rs", "const A: [u8; 2] = [1, 2];\nimpl Copy for B {}\n"),
+        ("a.lua", "return {a = 1}\n"),
+    ],
+)
+def test_data_and_declarations_draw_no_warning(name, text):
+    analysis = analysed(name, text)
+    assert analysis.problem is None
+    assert analysis.sloc
+
+
+def test_the_functions_of_a_local_class_are_units_at_any_depth():
+    text = """\
+namespace n VISIBLE(default) {
+struct Top { struct In { void g() { if (a) b(); } }; };
+void run() {
+  struct Pair { int a, b; } pair{1, 2};
+  while (more()) {
+    class Undo : public Base {
+      ~Undo() {
+        struct Deep { bool f() { return a && b && c; } };
+        if (armed) undo();
+      }
+    } undo;
+  }
+}
+}
+"""
+    found = [(u.name, u.line, u.complexity, u.sloc) for u in analysed("a.cpp", text).units]
+    assert found == [
+        ("n::Top::In::g", 2, 2, 1),
+        ("n::run", 3, 2, 7),
+        ("n::run::Undo::~Undo", 7, 2, 3),
+        ("n::run::Undo::~Undo::Deep::f", 8, 3, 1),
+    ]
+
+
+def test_bounds_in_rust_decide_nothing():
+    text = """\
+fn apply<F, T: ?Sized>(f: F, t: &T) -> R where F: for<'a> Fn(&'a T) {
+    impl Drop for Guard {}
+    for x in t { f(x)?; }
+}
+"""
+    assert complexities("a.rs", text) == {"apply": 3}
