@@ -7,6 +7,7 @@ from reportgen.errors import Problem
 from reportgen.project.objectives import requirement_named, shares_covered
 from reportgen.project.schema import Project
 from reportgen.readers.quantities import Factor
+from reportgen.readers.source.languages import has_counter
 from reportgen.readers.tables.grid import listed
 from reportgen.readers.yaml_document import Keys, key_path
 
@@ -15,12 +16,31 @@ HIGHEST_USUAL_COMPRESSION = 100
 
 
 def input_cautions(project: Project) -> tuple[Problem, ...]:
-    """Each place is the keys in the project file."""
-    return (*_compressions(project), *_unnamed_builds(project))
+    """Each place is the keys in the project file, or a file that it names."""
+    trees = project.fault_trees.cautions if project.fault_trees else ()
+    return (*_compressions(project), *_unnamed_builds(project), *trees, *_unread_code(project))
 
 
 def is_unusual(compression: float) -> bool:
     return compression > HIGHEST_USUAL_COMPRESSION
+
+
+def _unread_code(project: Project) -> Iterator[Problem]:
+    """A file in a language with no counter is no surprise, and is only listed in its chapter."""
+    for name, component in project.components.items():
+        unread = [
+            (file.path, file.analysis.problem)
+            for file in (component.source.files if component.source else ())
+            if file.analysis and file.analysis.problem and has_counter(file.language)
+        ]
+        if unread:
+            (path, reason), *more = unread
+            files = f"{len(unread):,} files, the first of them {path}," if more else path
+            yield Problem(
+                key_path(("components", name, "source")),
+                f"The code in {files} could not be analysed in full: {reason}. "
+                "The figures for complexity leave out what was not analysed.",
+            )
 
 
 def _compressions(project: Project) -> Iterator[Problem]:

@@ -131,7 +131,8 @@ def fit(
 @app.command()
 def tree(
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="One model, in YAML or Open-PSA XML.")
+        list[Path],
+        typer.Argument(metavar="FILE...", help="One model, in YAML, Open-PSA or Galileo."),
     ],
     no_cut_sets: Annotated[
         bool, typer.Option("--no-cut-sets", help="Leave out cut sets and importance.")

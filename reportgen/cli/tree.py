@@ -22,6 +22,8 @@ def analyse_files(files: list[Path], cut_sets: bool, as_json: bool) -> None:
         terminal.tell(f"The mission time is {hours:,g} h.")
     for note in (*model.notes, *(note for top in tops for note in _cautions(top, numbers))):
         terminal.tell(note)
+    for caution in model.cautions:
+        terminal.tell(f"Caution: {caution}")
     if as_json:
         left_out = () if cut_sets else ("single_points", "cut_set_limit", "cut_sets", "importance")
         entries = [{k: v for k, v in top.items() if k not in left_out} for top in to_plain(tops)]

@@ -113,7 +113,7 @@ LOOP = '<define-parameter name="p"><parameter name="p"/></define-parameter>'
         (model(f"<imply>{A}{B}</imply>"), "m.xml:2: <imply> is not supported"),
         (model(f'<atleast min="3">{A}{B}</atleast>'), '"min" must be from 1 to the 2 inputs'),
         (model(f'<atleast min="2">{A}{A}{B}</atleast>'), '"a" is an input twice'),
-        (model(more='<define-event-tree name="x"/>'), "<define-event-tree> is not supported"),
+        (model(more='<define-markov name="x"/>'), "<define-markov> is not supported"),
         (model(more='<define-CCF-group name="x" model="MGL"/>'), '"MGL" is not supported'),
         (model(more='<define-basic-event name="a"/>'), 'm.xml:4: "a" is already defined'),
         (model(more=include("../other.xml")), "within the model's folder"),
@@ -173,3 +173,44 @@ def test_an_included_file_may_be_just_the_model_data(tmp_path, capsys):
     (tmp_path / "top.xml").write_text(model().replace(EVENTS, '<xi:include href="data.xml"/>'))
     analyse_files([tmp_path / "top.xml"], True, True)
     assert json.loads(capsys.readouterr().out)[0]["probability"] == pytest.approx(1 - 0.9 * 0.8)
+
+
+def cautions(tmp_path, text):
+    (tmp_path / "m.xml").write_text(text)
+    return [each.message for each in load_trees([tmp_path / "m.xml"]).cautions]
+
+
+def nested(reference, role="private", name="a"):
+    return model(
+        '<gate name="U.V.g"/>',
+        f'<define-fault-tree name="U"><define-basic-event name="{name}" role="{role}">'
+        '<float value="0.7"/></define-basic-event><define-component name="V">'
+        f'<define-gate name="g"><event name="{reference}"/></define-gate>'
+        "</define-component></define-fault-tree>",
+    )
+
+
+def test_a_name_that_is_both_public_and_private_to_an_enclosing_container(run, tmp_path):
+    assert run(nested("a"))["probability"] == 0.1
+    (message,) = cautions(tmp_path, nested("a"))
+    assert 'read as the public "a"' in message
+    assert 'to mean "U.a"' in message
+    assert run(nested("U.a"))["probability"] == 0.7
+    assert cautions(tmp_path, nested("U.a")) == []
+    assert cautions(tmp_path, nested("c", "public", "c")) == []
+
+
+def test_parts_beside_the_trees_are_left_out_and_said_to_be(run, tmp_path):
+    text = model(
+        more='<define-initiating-event name="fire"/><define-event-tree name="escape"/>'
+        '<define-substitution name="swap"/>'
+    )
+    assert run(text)["probability"] == pytest.approx(0.28)
+    sequences, substitution = cautions(tmp_path, text)
+    assert sequences.startswith('The event tree "escape" and the initiating event "fire" are left')
+    assert substitution.startswith('The substitution "swap" is left out. The probabilities')
+
+
+def test_xftas_spellings(run):
+    text = with_c(call("exponential", 1e-4, "<mission-time/>")).replace("opsa-mef", "open-psa")
+    assert run(text)["probability"] == pytest.approx(1 - math.exp(-0.876))

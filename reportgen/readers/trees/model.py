@@ -1,10 +1,10 @@
-"""A fault tree model as it was read, from YAML or Open-PSA, with the place of everything in it."""
+"""A fault tree model as it was read, from any format, with the place of everything in it."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from reportgen.errors import suggestion
+from reportgen.errors import Problem, suggestion
 from reportgen.methods.fault_tree.logic import Gate, Logic
 from reportgen.readers.yaml_document import Keys
 
@@ -14,7 +14,7 @@ MAX_TOPS = 500
 # A file and line, or keys within the project file's own section.
 Place = str | Keys
 Flaw = tuple[Place, str]
-# An Open-PSA expression, as a function of the mission time in hours.
+# A probability, as a function of the mission time in hours.
 Formula = Callable[[float], float]
 
 
@@ -67,6 +67,8 @@ class TreeModel:
     nodes: dict[str, Node] = field(default_factory=dict)
     # What the reader did that the author should know, as sentences.
     notes: list[str] = field(default_factory=list)
+    # Where the author may have meant something else. Each place is a file and line.
+    cautions: list[Problem] = field(default_factory=list)
     _clashes: list[Flaw] = field(default_factory=list)
 
     def add(self, name: str, node: Node) -> None:

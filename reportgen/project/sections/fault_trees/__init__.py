@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
+from reportgen.errors import Problem
 from reportgen.project.core.quantities import Share
 from reportgen.project.core.section import File, Section, context_of, short_form
 from reportgen.project.sections.fault_trees.loading import read_tree_files
@@ -26,13 +27,13 @@ class FaultTrees(TreeFile):
     """One model, from the files and the keys here. A list alone is the files."""
 
     files: list[File] = Field(default_factory=list)
-    """YAML or Open-PSA XML. A gate in one file may use the gates and events of another."""
+    """YAML, Open-PSA XML or Galileo. A gate in one file may use the gates and events of another."""
     thresholds: Thresholds = Thresholds()
 
     model_config = short_form({"type": ["array", "string"], "items": {"type": "string"}})
 
     _model: TreeModel = PrivateAttr(default_factory=TreeModel)
-    _file_names: list[str] = PrivateAttr(default_factory=list)
+    _file_names: dict[Path, str] = PrivateAttr(default_factory=dict)
     _is_dated: bool = PrivateAttr(False)
 
     @classmethod
@@ -55,7 +56,7 @@ class FaultTrees(TreeFile):
                 ),
                 path,
             )
-            self._file_names.append(context.file(written.as_posix()).name)
+            self._file_names[path] = context.file(written.as_posix()).name
 
         folders = {
             name.replace("\\", "/"): Path(os.path.normpath(file.path.parent))
@@ -63,7 +64,7 @@ class FaultTrees(TreeFile):
             if file in self.files
         }
         self._is_dated = context.as_of is not None
-        self._file_names = [file.name for file in self.files]
+        self._file_names = {file.path: file.name for file in self.files}
         self.add_to(self._model, lambda keys: keys)
         read_tree_files([file.path for file in self.files], self._model, context, include)
         return self
@@ -75,7 +76,16 @@ class FaultTrees(TreeFile):
     @property
     def file_names(self) -> tuple[str, ...]:
         """Those that were included as well as those that were named."""
-        return tuple(dict.fromkeys(self._file_names))
+        return tuple(dict.fromkeys(self._file_names.values()))
+
+    @property
+    def cautions(self) -> tuple[Problem, ...]:
+        """With each file named as in the project, and not by its path on this machine."""
+        places = ((each.place.rpartition(":"), each.message) for each in self._model.cautions)
+        return tuple(
+            Problem(f"{self._file_names[Path(file)]}:{line}", message)
+            for (file, _, line), message in places
+        )
 
     def may_lack_data(self, event: EventNode) -> bool:
         """Whether the event's rate may rest on a test that began after the as-of date."""

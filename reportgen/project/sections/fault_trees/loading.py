@@ -1,6 +1,7 @@
-"""From YAML and Open-PSA files to one fault tree model."""
+"""From YAML, Open-PSA and Galileo files to one fault tree model."""
 
 import codecs
+import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
@@ -9,10 +10,14 @@ from reportgen.errors import InputError, Problem, refusal
 from reportgen.project.core.section import ConflictError, Context
 from reportgen.project.core.validation import validate
 from reportgen.project.sections.fault_trees.tree_file import TreeFile
-from reportgen.readers.text import read_bytes
+from reportgen.readers.text import read_bytes, read_text
+from reportgen.readers.trees.galileo import read_galileo
 from reportgen.readers.trees.model import Flaw, TreeModel
 from reportgen.readers.trees.open_psa import read_open_psa
 from reportgen.readers.yaml_document import Keys, YamlDocument, key_path, read_yaml
+
+_TOPLEVEL = re.compile(r"(?:\s|//.*|#.*|/\*(?s:.*?)\*/)*+toplevel[ \t]+[^\s:]", re.IGNORECASE)
+_YAML_KEY = re.compile(r"""^[ {"']*(?:gates|events|common_causes)["' ]*:""", re.MULTILINE)
 
 
 def load_trees(paths: Sequence[Path]) -> TreeModel:
@@ -33,6 +38,8 @@ def read_tree_files(
         try:
             if _is_xml(path):
                 xml.append(path)
+            elif _is_galileo(path):
+                read_galileo(path, model)
             else:
                 document = read_yaml(path)
                 validate(TreeFile, document, context).add_to(model, partial(_place, document))
@@ -55,6 +62,13 @@ def refuse(flaws: Iterable[Flaw], *section: str) -> None:
 def _is_xml(path: Path) -> bool:
     marks = codecs.BOM_UTF8 + codecs.BOM_UTF16
     return read_bytes(path).lstrip(marks + b"\0 \t\r\n").startswith(b"<")
+
+
+def _is_galileo(path: Path) -> bool:
+    text = read_text(path)
+    if path.suffix.lower() == ".dft":
+        return not _YAML_KEY.search(text)
+    return bool(_TOPLEVEL.match(text))
 
 
 def _place(document: YamlDocument, keys: Keys) -> str:

@@ -1,4 +1,7 @@
-"""Fault trees in the Open-PSA Model Exchange Format. A construct that is not read is refused."""
+"""Fault trees in the Open-PSA Model Exchange Format.
+
+What stands beside the trees is left out, with a caution. Anything else that is not read is refused.
+"""
 
 import os
 from collections import defaultdict
@@ -7,9 +10,10 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from reportgen.errors import Problem
 from reportgen.readers.trees.model import EventNode, Formula, GroupNode, HouseNode, TreeModel
 from reportgen.readers.trees.open_psa.elements import Element, read_elements
-from reportgen.readers.trees.open_psa.expressions import Evaluator
+from reportgen.readers.trees.open_psa.expressions import TIME_TAGS, Evaluator
 from reportgen.readers.trees.open_psa.formulas import GateReader
 from reportgen.readers.trees.open_psa.names import Definition, Names, is_private
 
@@ -19,6 +23,30 @@ MISSION_TIME = 8760.0
 _EVENTS = ("define-gate", "define-basic-event", "define-house-event")
 _CONTAINERS = ("define-fault-tree", "define-component")
 _MOST_FILES = 200
+# XFTA writes the second.
+_ROOTS = ("opsa-mef", "open-psa")
+_SEQUENCES = "Only the fault trees are solved, so no sequence has a frequency here."
+# What each part is called, and what follows from leaving it out.
+_LEFT_OUT = {
+    "define-event-tree": ("event tree", _SEQUENCES),
+    "define-initiating-event": ("initiating event", _SEQUENCES),
+    "define-initiating-event-group": ("group of initiating events", _SEQUENCES),
+    "define-consequence": ("consequence", _SEQUENCES),
+    "define-consequence-group": ("group of consequences", _SEQUENCES),
+    "define-rule": ("rule", _SEQUENCES),
+    "define-alignment": (
+        "alignment",
+        "The trees are solved for one phase, with each house event as it is defined.",
+    ),
+    "define-substitution": (
+        "substitution",
+        "The probabilities and cut sets are those before any substitution, and may differ after.",
+    ),
+    **dict.fromkeys(
+        ("define-extern-library", "define-extern-function"),
+        ("external definition", "No probability here rests on external code."),
+    ),
+}
 
 
 def read_open_psa(
@@ -39,17 +67,18 @@ class _Reader:
         self.evaluator = Evaluator(self.parameters)
         self.tags_met: set[str] = set()
         self.distributions: dict[Element, Element] = {}
+        self.left_out: dict[str, list[Element]] = defaultdict(list)
 
     def read_file(self, path: Path, folder: Path, included: bool = False) -> None:
         if path.resolve() in self.files:
             return
         self.files.add(path.resolve())
         root = read_elements(path)
-        if included and root.tag != "opsa-mef":
+        if included and root.tag not in _ROOTS:
             # XInclude puts the file's root, such as <model-data>, in its own place.
             self._collect(root, "", False)
             return
-        if root.tag != "opsa-mef":
+        if root.tag not in _ROOTS:
             raise root.refusal(f"is not Open-PSA, which starts with <opsa-mef>, not <{root.tag}>.")
         for element in root.content():
             if element.tag == "include":
@@ -73,12 +102,17 @@ class _Reader:
                 self.model.nodes[name] = replace(node, is_top=True)
         if any(tag.endswith("-deviate") for tag in self.tags_met):
             self.model.notes.append("Each probability distribution is replaced by its mean.")
+        self.model.cautions += [
+            *self.names.ambiguities.values(),
+            *self.parameters.ambiguities.values(),
+            *(_left_out(elements, effect) for effect, elements in self.left_out.items()),
+        ]
 
     def _included(self, element: Element, parent: Path, folder: Path) -> Path:
         written = element.attribute("file" if "file" in element.attributes else "href")
         pointer = element.attributes.get("xpointer", "").replace(" ", "")
         if (
-            pointer not in ("", "xpointer(/opsa-mef/*)")
+            pointer not in ("", *(f"xpointer(/{root}/*)" for root in _ROOTS))
             or element.attributes.get("parse") == "text"
         ):
             raise element.refusal("only a whole model file can be included: xpointer(/opsa-mef/*).")
@@ -115,6 +149,8 @@ class _Reader:
                 scope += f"{element.attribute('name')}."
             for child in element.content():
                 self._collect(child, scope, is_private(element, private))
+        elif element.tag in _LEFT_OUT:
+            self.left_out[_LEFT_OUT[element.tag][1]].append(element)
         else:
             raise element.unsupported()
 
@@ -146,9 +182,20 @@ class _Reader:
         """A number, or a formula if it depends on the mission time."""
         tags = self.evaluator.tags_under(expression, owner.scope)
         self.tags_met |= tags
-        timed = "system-mission-time" in tags
+        timed = not tags.isdisjoint(TIME_TAGS)
         formula = partial(self.evaluator.share, what, expression, owner.scope)
         return formula if timed else formula(MISSION_TIME)
+
+
+def _left_out(elements: list[Element], effect: str) -> Problem:
+    elements = sorted(elements, key=lambda each: list(_LEFT_OUT).index(each.tag))
+    named = [f'the {_LEFT_OUT[e.tag][0]} "{e.attributes.get("name", "")}"' for e in elements]
+    named = [each.removesuffix(' ""') for each in named]
+    if len(named) > 4:
+        named[3:] = [f"{len(named) - 3:,} more such parts"]
+    subject = " and ".join(filter(None, [", ".join(named[:-1]), named[-1]]))
+    verb = "are" if len(named) > 1 else "is"
+    return Problem(elements[0].place, f"T{subject[1:]} {verb} left out. {effect}")
 
 
 def _group_parts(group: Element) -> tuple[list[Element], Element, Element]:

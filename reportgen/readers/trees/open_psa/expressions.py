@@ -10,6 +10,8 @@ from reportgen.errors import suggestion
 from reportgen.readers.trees.open_psa.elements import Element
 from reportgen.readers.trees.open_psa.names import Names
 
+# XFTA writes the second.
+TIME_TAGS = ("system-mission-time", "mission-time")
 _DEEPEST = 200
 _PLAIN_UNITS = (None, "hours", "hours-1", "bool", "int", "float", "demands")
 _ANY = range(1, 10**6)
@@ -105,7 +107,7 @@ class Evaluator:
             return _number(element)
         if tag == "bool":
             return float(element.truth())
-        if tag == "system-mission-time":
+        if tag in TIME_TAGS:
             return hours
         if tag == "parameter":
             return self._parameter(element, scope, hours, depth)
