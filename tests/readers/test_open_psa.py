@@ -214,3 +214,4 @@ def test_parts_beside_the_trees_are_left_out_and_said_to_be(run, tmp_path):
 def test_xftas_spellings(run):
     text = with_c(call("exponential", 1e-4, "<mission-time/>")).replace("opsa-mef", "open-psa")
     assert run(text)["probability"] == pytest.approx(1 - math.exp(-0.876))
+    assert run(model(f"<or><false/><and>{A}<true/></and></or>"))["probability"] == 0.1

@@ -69,6 +69,11 @@ def test_what_follows_column_72_of_a_card_is_not_code(mark):
     assert units(text) == [("(main program)", 2, 3)]
 
 
+def test_blanks_in_a_name_and_a_function_with_no_brackets():
+    text = cards("SUBROUTINE I4 TO R8 (*,A)", "END", "FUNCTION DRAW", "END")
+    assert units(text) == [("I4TOR8", 1, 2), ("DRAW", 1, 2)]
+
+
 FREE = """\
 module shapes
   type, abstract :: shape

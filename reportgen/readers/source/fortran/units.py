@@ -14,7 +14,9 @@ _PREFIX = (
     rf"|(?:{TYPES})(?:~|\*~|\*\d+)?|(?:type|class)~)*"
 )
 _PROCEDURE = re.compile(
-    rf"{_PREFIX}(?:subroutine({_NAME})~?|function({_NAME})(?:\*\d+)?~)(?:result~|bind~)*", re.I
+    rf"{_PREFIX}(?:subroutine({_NAME})~?|function({_NAME})(?:\*\d+)?~)(?:result~|bind~)*"
+    rf"|function({_NAME})",
+    re.I,
 )
 # Without its blanks, REAL FUNCTIONS(10) differs from a heading only in this.
 _BOUNDS = re.compile(r"function[\w$]+\((?:[\w$]+,)*(?:\d|[\w$]*:)")

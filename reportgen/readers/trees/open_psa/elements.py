@@ -86,6 +86,8 @@ def read_elements(path: Path) -> Element:
         if (count := count + 1) > MAX_ELEMENTS:
             raise refuse(f"more than the limit of {MAX_ELEMENTS:,} elements.")
         element = Element(tag.rpartition(":")[2], attributes, file, parser.CurrentLineNumber)
+        if tag in ("true", "false"):  # as XFTA writes a constant
+            element.tag, element.attributes = "constant", {"value": tag}
         opened[-1].children.append(element)
         opened.append(element)
 
