@@ -268,6 +268,26 @@ def test_other_libraries_excuse_no_verdict_and_no_missing_key(honest, laxer, tmp
     assert 'R1 is printed as "Met", and the inputs give "Not shown".' in found
 
 
+def test_another_reportgen_may_lack_a_later_key_and_that_is_said(honest, tmp_path):
+    def edit(results, manifest):
+        manifest["program"] = "0" * 64
+        del results["requirements"][0]["next_step"]
+
+    (tmp_path / "scratch").mkdir()
+    found = verify(edited(tmp_path, honest, edit), tmp_path / "scratch")
+    assert found.differences == []
+    assert "lacks keys that this one writes" in found.caveats[-1]
+
+
+def test_another_reportgen_may_not_lack_a_key_of_the_first_release(honest, tmp_path):
+    def edit(results, manifest):
+        manifest["program"] = "0" * 64
+        del results["requirements"][0]["verdict"]
+
+    found = differences(edited(tmp_path, honest, edit), tmp_path)
+    assert "nothing at requirements[0].verdict" in found
+
+
 def test_a_later_method_asks_for_an_upgrade(honest, tmp_path):
     def edit(results, manifest):
         results["method_version"], manifest["versions"]["reportgen"] = 99, "99.0.0"

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from reportgen.building.fingerprints import digest
+from reportgen.building.fingerprints import digest, program_digest
 from reportgen.errors import InputError, refusal
 from reportgen.project.loading import LoadedProject
 from reportgen.readers.notebook_pdf import NotebookPdf
@@ -87,15 +87,21 @@ def _recompute(
             f"{manifest.release[:20]}, which made the notebook, has method {version}."
         )
     computed = as_written(results, version)
-    if not (later or manifest.made_here):
-        computed = without_additions(computed, stored, keys_of_method(1))
-    found.differences += compare_values(stored, computed)
+    due = computed
+    if not later and manifest.program != program_digest():
+        due = without_additions(computed, stored, keys_of_method(1))
+    found.differences += compare_values(stored, due)
     differences, found.caveats = (
         check_earlier_pages(pdf, manifest, loaded.project, results)
         if later
         else compare_print(pdf, manifest, loaded, results)
     )
     found.differences += differences
+    if due != computed:
+        found.caveats.append(
+            f"Another reportgen built this notebook, and its {RESULTS_FILE} lacks keys that this "
+            "one writes."
+        )
     if later and not found.differences:
         try:
             found.corrected = find_corrected(loaded, results)
