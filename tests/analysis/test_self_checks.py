@@ -158,6 +158,15 @@ def test_an_allocation_against_the_components_requirement(tmp_path, body, looser
     assert subjects(tmp_path, body, "allocation-looser-than-requirement") == [("a", "R")] * looser
 
 
+def test_an_allocation_is_held_against_the_components_own_requirement(tmp_path):
+    body = (
+        "requirements: [{id: S, mttf: 100 h}, {id: T, mttf: 300 h}, "
+        "{id: R, component: a, mttf: 150 h}]\n"
+        "allocation: {method: equal, requirement: S}\ncomponents: {a: {}}\n"
+    )
+    assert subjects(tmp_path, body, "allocation-looser-than-requirement") == [("a", "R")]
+
+
 def test_the_chapter_prints_without_an_fmea_or_a_tree(tmp_path):
     text = text_of(html_of(tmp_path, allocated("mttf: 200.1 h")))
     assert (
