@@ -7,7 +7,9 @@ Verdict = Literal[
 ]
 # The verdicts at which the estimate or the prediction falls short.
 SHORT: tuple[Verdict, ...] = ("not-met", "predicted-not-met")
-WORST_FIRST: tuple[Verdict, ...] = (*SHORT, "no-evidence", "not-shown", "predicted-met", "met")
+# Those that need the bound to clear.
+CLEARED: tuple[Verdict, ...] = ("predicted-met", "met")
+WORST_FIRST: tuple[Verdict, ...] = (*SHORT, "no-evidence", "not-shown", *CLEARED)
 TimeKind = Literal["execution", "operating", "calendar"]
 Measure = Literal["mttf", "failure_intensity", "reliability"]
 Milestone = Literal["proposal", "SRR", "PDR", "CDR", "TRR", "FQR", "fielded"]

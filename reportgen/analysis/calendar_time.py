@@ -18,7 +18,7 @@ from reportgen.project.objectives import allowed_rate, objectives_of, requiremen
 from reportgen.project.schema import Project
 from reportgen.project.sections.calendar_time import DAY_NAMES, CalendarTime
 from reportgen.project.sections.failures import Failures
-from reportgen.terms import SHORT, TimeKind, Verdict
+from reportgen.terms import CLEARED, SHORT, TimeKind, Verdict
 
 Status = Literal["reached", "reached-by-estimate", "ahead", "not-in-sight", "disputed"]
 
@@ -113,7 +113,7 @@ def analyse_calendar_time(
 
 def _held_to_verdict(plan: ComponentCalendar) -> ComponentCalendar:
     """A demonstration, or a higher confidence, can leave open what the forecast calls reached."""
-    unshown = plan.objective.verdict not in (None, "met", "predicted-met")
+    unshown = plan.objective.verdict not in (None, *CLEARED)
     short = plan.objective.verdict in SHORT
     if (plan.status == "reached" and unshown) or (plan.status == "reached-by-estimate" and short):
         return replace(plan, status="disputed")

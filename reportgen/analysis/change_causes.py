@@ -1,6 +1,5 @@
 """Whether a figure moved between two builds because of its data, or of a corrected method."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -9,12 +8,10 @@ from reportgen.methods.growth.recent import LONGEST_SHARE
 from reportgen.methods.growth.results import FEWEST_FAILURES
 from reportgen.stored.baseline import StoredDemonstration, StoredRequirement, StoredResults
 from reportgen.stored.corrections import METHOD_VERSION
+from reportgen.stored.differences import different_values
 
 # "both": the data changed and so did the method, and stored results cannot tell their shares.
 Cause = Literal["data", "method", "both"]
-
-# Two machines may differ by less than this on the same inputs.
-SAME = 1e-6
 
 
 @dataclass(frozen=True)
@@ -67,13 +64,7 @@ class Causes:
 
 
 def _same(was: object, now: object) -> bool:
-    if isinstance(was, dict) and isinstance(now, dict):
-        return was.keys() == now.keys() and all(_same(was[key], now[key]) for key in was)
-    if isinstance(was, list | tuple) and isinstance(now, list | tuple):
-        return len(was) == len(now) and all(map(_same, was, now))
-    if isinstance(was, float) and isinstance(now, float):
-        return math.isclose(was, now, rel_tol=SAME)
-    return was == now
+    return not any(different_values(was, now))
 
 
 def _covered(results: StoredResults, need: StoredRequirement) -> list[str]:

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from reportgen.analysis.change_causes import SAME, Cause, Causes
+from reportgen.analysis.change_causes import Cause, Causes
 from reportgen.methods.forecast_outcome import LEAST_COVERED, Fan, Outcome, judge_forecast
 from reportgen.methods.interval import Interval
 from reportgen.stored.baseline import (
@@ -16,11 +16,9 @@ from reportgen.stored.baseline import (
     StoredResults,
 )
 from reportgen.stored.corrections import Correction, corrections_after
-from reportgen.terms import Measure, Verdict
+from reportgen.stored.differences import TOLERANCE
+from reportgen.terms import CLEARED, Measure, Verdict
 from reportgen.units import HOURS_IN
-
-# The verdicts that need the bound to clear.
-_CLEARED = ("met", "predicted-met")
 
 
 @dataclass(frozen=True)
@@ -147,7 +145,7 @@ def _verdicts(old: StoredResults, new: StoredResults, causes: Causes) -> tuple[V
         restated = bool(was and now and was.demand != now.demand)
         first, last = was.verdict if was else None, now.verdict if now else None
         if restated or first != last:
-            by_bound = "not-shown" in (first, last) and not {first, last}.isdisjoint(_CLEARED)
+            by_bound = "not-shown" in (first, last) and not {first, last}.isdisjoint(CLEARED)
             cause = causes.of_requirement(id, by_bound) if first != last else "data"
             changes.append(VerdictChange(id, first, last, restated, cause))
     return tuple(changes)
@@ -188,7 +186,7 @@ def _estimates(
             return False
         # Near 1, what matters of a reliability is what it lacks.
         origin = 1.0 if subject == "reliability" else 0.0
-        return math.isclose(was.value - origin, now.value - origin, rel_tol=SAME)
+        return math.isclose(was.value - origin, now.value - origin, rel_tol=TOLERANCE)
 
     def cause(subject: Subject, of: str) -> Cause:
         if subject == "present-mttf":

@@ -6,6 +6,7 @@ from reportgen.analysis.cautions import input_cautions
 from reportgen.cli import terminal
 from reportgen.cli.status import BAD_INPUT, DONE
 from reportgen.document.fonts import unprintable
+from reportgen.document.numbers import counted
 from reportgen.errors import InputError, MachineError, Problem
 from reportgen.project.characters import characters_in
 from reportgen.project.core.section import Section
@@ -35,7 +36,7 @@ def check_projects(projects: list[Path]) -> int:
             status = BAD_INPUT
             continue
         counts = {"cross-check finding": len(findings), "caution": len(cautions)}
-        tally = " and ".join(f"{n:,} {noun}{'s' * (n > 1)}" for noun, n in counts.items() if n)
+        tally = " and ".join(counted(n, noun) for noun, n in counts.items() if n)
         terminal.say(f"{loaded.document.path}: valid{tally and ', with '}{tally}")
         for finding in findings:
             terminal.say(f"  {finding}")

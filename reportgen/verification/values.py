@@ -2,8 +2,6 @@
 
 import functools
 import json
-import math
-from collections.abc import Iterator
 from importlib import resources
 from typing import Any
 
@@ -11,10 +9,7 @@ import yaml
 
 from reportgen.analysis.results import Results
 from reportgen.stored.corrections import METHOD_VERSION
-
-# Another processor can move the last digits of a fit. No page prints this many.
-TOLERANCE = 1e-6
-_ABSENT = object()
+from reportgen.stored.differences import ABSENT, different_values
 
 
 def as_written(results: Results, method_version: int) -> Any:
@@ -58,24 +53,9 @@ def without_additions(computed: Any, stored: Any, first_keys: Any) -> Any:
 def compare_values(stored: Any, computed: Any) -> list[str]:
     return [
         f"results.json has {_shown(was)} at {path[1:]}, and the inputs give {_shown(now)}."
-        for path, was, now in _different_values(stored, computed, "")
+        for path, was, now in different_values(stored, computed)
     ]
 
 
 def _shown(value: Any) -> str:
-    return "nothing" if value is _ABSENT else json.dumps(value)[:80]
-
-
-def _different_values(stored: Any, computed: Any, path: str) -> Iterator[tuple[str, Any, Any]]:
-    if isinstance(stored, dict) and isinstance(computed, dict):
-        for key in stored | computed:
-            pair = stored.get(key, _ABSENT), computed.get(key, _ABSENT)
-            yield from _different_values(*pair, f"{path}.{key}")
-    elif isinstance(stored, list) and isinstance(computed, list) and len(stored) == len(computed):
-        for index, pair in enumerate(zip(stored, computed, strict=True)):
-            yield from _different_values(*pair, f"{path}[{index}]")
-    elif isinstance(stored, float) and isinstance(computed, float):
-        if not math.isclose(stored, computed, rel_tol=TOLERANCE):
-            yield path, stored, computed
-    elif stored != computed:
-        yield path, stored, computed
+    return "nothing" if value is ABSENT else json.dumps(value)[:80]

@@ -137,7 +137,7 @@ def analyse_allocation(
         requirement=goal.id,
         method=method,
         time_kind=time_kind,
-        arrangement=arrangement(project.active_shares().values()),
+        arrangement=arrangement(active.values()),
         objective=objective,
         reserve=Portion(objective * settings.reserve, settings.reserve),
         hardware=Portion(hardware, hardware / objective),

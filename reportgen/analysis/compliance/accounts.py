@@ -104,6 +104,11 @@ class Account:
         return math.fsum(part.seen for part in self.of(*kinds))
 
     @property
+    def used(self) -> set[Evidence]:
+        """Each part's evidence, and the attempts that make it up."""
+        return {each for part in self.parts for each in (part.evidence, *part.evidence.members)}
+
+    @property
     def demonstrations(self) -> tuple[str, ...]:
         return tuple(id for part in self.parts for id in part.evidence.ids)
 

@@ -18,7 +18,7 @@ from reportgen.analysis.compliance.evidence import Evidence, predicted
 from reportgen.analysis.compliance.rules import EvidenceRules
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.project.sections.requirements import Requirement
-from reportgen.terms import SHORT, Verdict
+from reportgen.terms import CLEARED, SHORT, Verdict
 
 # A factor is varied by up to this many times either way, and its turn placed to this share.
 REACH, PRECISION = 1e12, 1e-5
@@ -67,10 +67,10 @@ def _assumptions(
     bearing: list[Evidence], question: Question, ruling: Ruling, hardware: Collection[str]
 ) -> tuple[Assumption, ...]:
     """Those of the deciding evidence, and any other that could turn the verdict. Nearest first."""
-    deciding = {each for p in ruling.account.parts for each in (p.evidence, *p.evidence.members)}
+    deciding = ruling.account.used
     groups = defaultdict[_Key, list[Evidence]](list)
     for each in bearing:
-        name = next(iter(each.scope)) if len(each.scope) == 1 else None
+        name = each.sole_part
         if each.time.compression and question.time == "operating" and each not in ruling.too_short:
             stated = float(each.time.compression), each.time.compression_range
             groups[("compression", name, *stated)].append(each)
@@ -126,7 +126,7 @@ def _assumption(key: _Key, verdict: Verdict, verdict_at: Callable[[float], Verdi
         return Turn((ends[0] if ends and by_bound else assumed) * near, beyond, max(near, 1 / near))
 
     worsens = None if verdict == "not-met" else turn(1 / REACH)
-    improves = None if verdict in ("met", "predicted-met") else turn(REACH)
+    improves = None if verdict in CLEARED else turn(REACH)
     unusual = factor == "compression" and is_unusual(ends[0] if ends else assumed)
     return Assumption(factor, name, assumed, ends, worsens, improves, unusual)
 

@@ -92,9 +92,7 @@ class Case:
         ]
         of_whole = any(part.name is None for part in account.parts)
         short = [each for tests in (self.whole, *self.parts.values()) for each in tests.too_short]
-        used = [
-            member for part in account.parts for member in (part.evidence, *part.evidence.members)
-        ]
+        used = account.used
         return Ruling(
             best.verdict,
             account,

@@ -85,6 +85,10 @@ class Evidence:
         return self.length * ((kind and self.time.hours_of(kind)) or self.time.reported_hours)
 
     @property
+    def sole_part(self) -> str | None:
+        return min(self.scope) if len(self.scope) == 1 else None
+
+    @property
     def ids(self) -> tuple[str, ...]:
         return tuple(test.id for test in self.tests)
 

@@ -28,7 +28,7 @@ from reportgen.project.objectives import (
 )
 from reportgen.project.schema import Project
 from reportgen.project.sections.requirements import Requirement
-from reportgen.terms import TimeKind
+from reportgen.terms import CLEARED, TimeKind
 
 __all__ = ["Assessment", "assess", "question_of"]
 
@@ -73,8 +73,7 @@ def assess(
             for other in ruling.dissent
         ),
         too_short=tuple(
-            TooShort(min(each.scope) if len(each.scope) == 1 else None, next(iter(each.ids), None))
-            for each in ruling.too_short
+            TooShort(each.sole_part, next(iter(each.ids), None)) for each in ruling.too_short
         ),
     )
     if assessment.verdict == "no-evidence":
@@ -182,7 +181,7 @@ def _with_growth(
         return assessment
     further = None
     by_growth = assessment.evidence_by_part[name] == "estimated"
-    if by_growth and assessment.verdict not in ("met", "predicted-met"):
+    if by_growth and assessment.verdict not in CLEARED:
         hours = failures.time_base.hours_per_unit
         needed = growth[name].forecast.time_to_reach(in_test * hours).scaled(hours)
         in_operation = needed.scaled(failures.compression) if failures.compression else None

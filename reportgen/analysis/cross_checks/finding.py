@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
-from reportgen.readers.tables.grid import listed, quoted
+from reportgen.readers.tables.grid import joined, listed, quoted
 
 Check = Literal[
     "mode-in-no-tree",
@@ -56,7 +56,7 @@ def plainly_named(noun: str, names: Sequence[str]) -> str:
 def in_words(names: Sequence[str]) -> str:
     if len(names) > _MOST_NAMED:
         names = [*names[: _MOST_NAMED - 1], f"{len(names) - _MOST_NAMED + 1:,} others"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    return joined(names)
 
 
 def figure(value: float, digits: int = 3) -> str:

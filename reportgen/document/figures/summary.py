@@ -12,7 +12,7 @@ from reportgen.methods.interval import reciprocal
 
 def margins(requirements: Sequence[Assessment]) -> Figure:
     """On one scale for every measure: the failure intensity allowed, over that found."""
-    rows = [(each, *_margins(each)) for each in requirements]
+    rows = [(each, _by_estimate(each), each.margin or 0.0) for each in requirements]
     values = [
         1.0,
         *(value for _, one, other in rows for value in (one, other) if 0 < value < math.inf),
@@ -46,9 +46,5 @@ def margins(requirements: Sequence[Assessment]) -> Figure:
     return figure
 
 
-def _margins(found: Assessment) -> tuple[float, float]:
-    estimate, bound = found.intensity.estimate or 0.0, found.intensity.bound
-    allowed = found.intensity.objective
-    return allowed * reciprocal(estimate), allowed * reciprocal(
-        estimate if bound is None else bound
-    )
+def _by_estimate(found: Assessment) -> float:
+    return found.intensity.objective * reciprocal(found.intensity.estimate or 0.0)

@@ -32,7 +32,7 @@ def stray_in_braces(lines: list[str], spans: Spans) -> str | None:
     inside = _lines_in(spans)
     rest = "\n".join(";" if n in inside else line for n, line in enumerate(lines, 1))
     found = _STATEMENT.search(rest) or next(filter(_is_function, _BODY.finditer(rest)), None)
-    return _reported(rest.count("\n", 0, found.start()) + 1) if found else None
+    return stray_at(rest.count("\n", 0, found.start()) + 1) if found else None
 
 
 def _is_function(body: re.Match[str]) -> bool:
@@ -59,7 +59,7 @@ class Watcher:
         outside = {n: line for n, line in self.lines.items() if n not in passed}
         for number, (in_brackets, tokens) in outside.items():
             if self._is_code(in_brackets, tokens):
-                return _reported(number)
+                return stray_at(number)
         words = {token.lower() for _, tokens in outside.values() for token in tokens}
         return "no unit was found in it" if words & _DEFINING and not spans else None
 
@@ -92,5 +92,5 @@ def _lines_in(spans: Spans) -> set[int]:
     return {line for first, last in spans for line in range(first, last + 1)}
 
 
-def _reported(line: int) -> str:
+def stray_at(line: int) -> str:
     return f"the statement at line {line} is in no unit that was recognised"

@@ -95,7 +95,11 @@ def listed(names: Iterable[str]) -> str:
     shown = [quoted(name) for name in names]
     if len(shown) > 12:
         shown[12:] = [f"{len(shown) - 12} more"]
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return joined(shown)
+
+
+def joined(phrases: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))
 
 
 def check_size(place: object, rows: int, columns: int) -> None:

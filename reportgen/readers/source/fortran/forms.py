@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 CARD_WIDTH = 72
+NAME = r"[a-z_$][\w$]*"
 TYPES = "integer|real|doubleprecision|doublecomplex|complex|logical|character|byte"
 # What is given for a line that fits no form, and for a condition of the preprocessor.
 UNREADABLE, CONDITION = "?", "#if"

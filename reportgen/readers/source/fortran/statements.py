@@ -7,25 +7,22 @@ first letters, and only the others start with a keyword.
 import re
 from typing import Literal, NamedTuple
 
-from reportgen.readers.source.fortran.forms import TYPES
+from reportgen.readers.source.fortran.forms import NAME, TYPES
 
 # A declaration may be a unit's heading as well, which only its place can tell.
 Kind = Literal["action", "declaration", "macro", "unknown"]
 
-_NAME = r"[a-z_$][\w$]*"
 _BRACKETS = re.compile(r"[()\[\]]")
 _INNERMOST = re.compile(r"\([^()\[\]]*\)|\[[^()\[\]]*\]")
 # These are matched against an outline, in which ~ stands for each outermost pair of brackets.
-_ASSIGNMENT = re.compile(rf"{_NAME}(?:~|[%.]{_NAME})*=[^,]+")
-_CONSTRUCT_NAME = re.compile(rf"{_NAME}:(?=[a-z])(?!{_NAME}:)")
-_LOOP = re.compile(rf"do\d*,?(?:{_NAME}=.+,.+|while~|concurrent~.*|)")
-_ELSE_IF = re.compile(rf"elseif~then(?:{_NAME})?")
-_ALTERNATIVE = re.compile(rf"(?:case|typeis|classis|rank)~(?:{_NAME})?")
+_ASSIGNMENT = re.compile(rf"{NAME}(?:~|[%.]{NAME})*=[^,]+")
+_CONSTRUCT_NAME = re.compile(rf"{NAME}:(?=[a-z])(?!{NAME}:)")
+_LOOP = re.compile(rf"do\d*,?(?:{NAME}=.+,.+|while~|concurrent~.*|)")
+_ELSE_IF = re.compile(rf"elseif~then(?:{NAME})?")
+_ALTERNATIVE = re.compile(rf"(?:case|typeis|classis|rank)~(?:{NAME})?")
 _THREE_WAYS = re.compile(r"\d+(?:,\d+){1,2}")
-_JUMP = re.compile(
-    rf"goto(?:\((?P<computed>[\d,]+)\).+|(?P<variable>{_NAME})(?:,?\((?P<to>.*)\))?)"
-)
-_ASSIGN = re.compile(rf"assign(\d+)to({_NAME})")
+_JUMP = re.compile(rf"goto(?:\((?P<computed>[\d,]+)\).+|(?P<variable>{NAME})(?:,?\((?P<to>.*)\))?)")
+_ASSIGN = re.compile(rf"assign(\d+)to({NAME})")
 _ACTION = re.compile(
     r"call|goto\d|continue|return|(?:error)?stop|pause|read|write|print|punch|accept|type[\d*@]"
     r"|open~|close~|inquire~|rewind|backspace|endfile|flush|wait~|(?:en|de)code~|rewrite~|find~"
@@ -44,7 +41,7 @@ _DECLARATION = re.compile(
     r"|end(?:$|program|subroutine|function|procedure|(?:sub)?module|blockdata|interface|type|enum"
     r"|structure|union|map)"
 )
-_MACRO = re.compile(rf"{_NAME}(?:[~@,].*|::.+)?")
+_MACRO = re.compile(rf"{NAME}(?:[~@,].*|::.+)?")
 
 
 class Meaning(NamedTuple):

@@ -5,25 +5,25 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Literal
 
-from reportgen.readers.source.fortran.forms import CONDITION, TYPES, Statement
+from reportgen.readers.source.fortran.forms import CONDITION, NAME, TYPES, Statement
 from reportgen.readers.source.fortran.statements import Meaning, meaning_of, outline_of
+from reportgen.readers.source.outside import stray_at
 
-_NAME = r"[a-z_$][\w$]*"
 _PREFIX = (
     r"(?:recursive|non_recursive|(?:im)?pure|elemental|simple|module|attributes~"
     rf"|(?:{TYPES})(?:~|\*~|\*\d+)?|(?:type|class)~)*"
 )
 _PROCEDURE = re.compile(
-    rf"{_PREFIX}(?:subroutine({_NAME})~?|function({_NAME})(?:\*\d+)?~)(?:result~|bind~)*"
-    rf"|function({_NAME})",
+    rf"{_PREFIX}(?:subroutine({NAME})~?|function({NAME})(?:\*\d+)?~)(?:result~|bind~)*"
+    rf"|function({NAME})",
     re.I,
 )
 # Without its blanks, REAL FUNCTIONS(10) differs from a heading only in this.
 _BOUNDS = re.compile(r"function[\w$]+\((?:[\w$]+,)*(?:\d|[\w$]*:)")
-_SEPARATE = re.compile(rf"moduleprocedure({_NAME})", re.I)
-_PROGRAM = re.compile(rf"program({_NAME})~?", re.I)
-_HOLDER = re.compile(rf"(?:module|submodule~|blockdata)({_NAME})?", re.I)
-_INTERFACE = re.compile(rf"(?:abstract)?interface(?:{_NAME}~?)?")
+_SEPARATE = re.compile(rf"moduleprocedure({NAME})", re.I)
+_PROGRAM = re.compile(rf"program({NAME})~?", re.I)
+_HOLDER = re.compile(rf"(?:module|submodule~|blockdata)({NAME})?", re.I)
+_INTERFACE = re.compile(rf"(?:abstract)?interface(?:{NAME}~?)?")
 _END = re.compile(r"end(?:$|program|subroutine|function|procedure|(?:sub)?module|blockdata)")
 _UNNAMED = "(main program)"
 
@@ -96,9 +96,7 @@ class Walk:
             scope.jumps_by.append(meaning.jumps_by)
 
     def _stray(self, line: int) -> None:
-        self.faults.append(
-            (line, f"the statement at line {line} is in no unit that was recognised")
-        )
+        self.faults.append((line, stray_at(line)))
 
     def _shapes(self, statement: Statement, text: str) -> bool:
         """Whether the statement opens, divides or closes a scope."""

@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from reportgen.errors import Problem
+from reportgen.readers.tables.grid import joined
 from reportgen.readers.trees.model import EventNode, Formula, GroupNode, HouseNode, TreeModel
 from reportgen.readers.trees.open_psa.elements import Element, read_elements
 from reportgen.readers.trees.open_psa.expressions import TIME_TAGS, Evaluator
@@ -193,7 +194,7 @@ def _left_out(elements: list[Element], effect: str) -> Problem:
     named = [each.removesuffix(' ""') for each in named]
     if len(named) > 4:
         named[3:] = [f"{len(named) - 3:,} more such parts"]
-    subject = " and ".join(filter(None, [", ".join(named[:-1]), named[-1]]))
+    subject = joined(named)
     verb = "are" if len(named) > 1 else "is"
     return Problem(elements[0].place, f"T{subject[1:]} {verb} left out. {effect}")
 
