@@ -141,3 +141,17 @@ def test_evidence_is_given_in_the_requirements_own_unit(tmp_path):
     text = text_of(html_of(tmp_path, body))
     assert "at most 2.4 per 10 weeks with 90% confidence" in text
     assert "at least 4.3 weeks with 90% confidence" in text
+
+
+@pytest.mark.parametrize(
+    ("part", "explained"),
+    [
+        ("{size: 9 KSLOC, cmm_level: 3}", False),
+        ("{failures: {unit: h, times: [12, 90, 200], end_time: 400, compression: 5}}", True),
+    ],
+)
+def test_compression_is_explained_only_where_a_verdict_rests_on_one(tmp_path, part, explained):
+    body = f"requirements: [{{id: R, mttf: 100 h}}]\ncomponents: {{a: {part}}}"
+    text = text_of(html_of(tmp_path, body))
+    assert "Each factor is varied alone." in text
+    assert ("A compression is the hours" in text) == explained
