@@ -57,6 +57,8 @@ class Context:
     as_of: datetime.date | None = None
     # Where a notebook is verified, only the files that it carries can be read.
     stand_ins: Mapping[str, Path] | None = None
+    # For a notebook made before the correction "readings": its files are read as they were then.
+    uncorrected: bool = False
     # All by the path as it is written in the project.
     files: dict[str, NamedFile] = field(default_factory=dict)
     contents: dict[str, bytes] = field(default_factory=dict)

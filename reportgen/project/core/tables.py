@@ -22,7 +22,7 @@ from pydantic import (
 from pydantic_core import CoreSchema
 
 from reportgen.errors import Problem, suggestion
-from reportgen.project.core.section import ConflictError, File, Section, Text, one_of
+from reportgen.project.core.section import ConflictError, File, Section, Text, context_of, one_of
 from reportgen.project.core.table_rows import keys_of, read_rows
 from reportgen.readers.tables.grid import DateOrder, DecimalMark, Format
 from reportgen.readers.tables.header import Headings
@@ -70,8 +70,9 @@ class TableFile(Section):
     def _forms(cls, keys: dict[str, Any], handler: GetJsonSchemaHandler) -> list[dict[str, Any]]:
         return [{"type": "string"}, keys]
 
-    def _format(self) -> Format:
-        return Format(self.sheet, self.encoding, self.decimal_mark, self.date_order)
+    def _format(self, info: ValidationInfo) -> Format:
+        stated = self.sheet, self.encoding, self.decimal_mark, self.date_order
+        return Format(*stated, context_of(info).uncorrected)
 
     def _named_columns(self, keys: list[str]) -> dict[str, str]:
         for key in self.columns or {}:
@@ -106,7 +107,7 @@ class Table(TableFile, Generic[Row]):
             raise ValueError('needs a list of rows, or "file".')
         named = table._named_columns(list(keys_of(cls._row_type())))
         rows, grid, reading = read_rows(
-            cls._row_type(), table.file.path, named, table._format(), info.context
+            cls._row_type(), table.file.path, named, table._format(info), info.context
         )
         table._rows = tuple(row for _, row in rows)
         table._reading = replace(reading, file=table.file.name)

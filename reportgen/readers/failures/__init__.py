@@ -12,7 +12,10 @@ from reportgen.readers.failures.log import read_log
 from reportgen.readers.failures.selection import apply_filters, drop_duplicates
 from reportgen.readers.failures.timed import read_timed
 from reportgen.readers.failures.unused_columns import refuse_oversights
+from reportgen.readers.offers import FIRST_ROWS, Offer, Survey, survey
+from reportgen.readers.tables.grid import Format
 from reportgen.readers.tables.raw import RawTable
+from reportgen.readers.tables.reading import Settings
 from reportgen.readers.tables.summary_rows import drop_summary_rows, drop_unlabelled_totals
 from reportgen.readers.tables.table import Wanted, read_table
 from reportgen.units import time_unit
@@ -29,6 +32,18 @@ def read_failure_file(path: Path, unit: str | None = None, sheet: str | None = N
     except ValueError as error:
         raise refusal(path, str(error)) from None
     return read_failure_table(path, replace(options, format=replace(options.format, sheet=sheet)))
+
+
+def survey_failures(path: Path, sheet: str | None = None) -> Survey[FailureData]:
+    def read(settings: Settings) -> Offer[FailureData]:
+        data = read_failure_table(path, Options(format=Format().changed(settings)))
+        history = data.history
+        figures = {"failures": history.failures, "end_time": history.end_time, "unit": history.unit}
+        rows = [(f"{t:g}", f"{n}") for t, n in zip(history.times, history.counts, strict=True)]
+        first = [("Time", "Failures"), *rows[:FIRST_ROWS]]
+        return Offer("failures", settings, figures, data.totals, first, data.reading, data)
+
+    return survey(read, {"sheet": sheet} if sheet else {})
 
 
 def read_failure_table(path: Path, options: Options) -> FailureData:

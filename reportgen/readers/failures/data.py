@@ -66,6 +66,14 @@ class FailureData:
     """The kind of time, where the data show it."""
     timed_by_dates: bool = False
 
+    @property
+    def totals(self) -> str:
+        failures, end, unit = self.history.failures, self.history.end_time, self.history.unit
+        name = unit or "unnamed unit"
+        plural = end != 1 and HOURS_IN.get(name, 24) > 1
+        length = f"{end:,.0f}" if end >= 1e5 else f"{end:,.6g}"
+        return f"{failures:,} failure{'s' * (failures != 1)} in {length} {name}{'s' * plural}"
+
 
 class EntryError(InputError):
     """A fault under a key, or at one index of its list, for the caller to give a place."""

@@ -4,11 +4,12 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from reportgen.errors import InputError, Problem, refusal
+from reportgen.readers.tables.reading import Caution, Settings
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 2_000
@@ -31,6 +32,12 @@ class Format:
     encoding: str | None = None
     decimal_mark: DecimalMark | None = None
     date_order: DateOrder | None = None
+    uncorrected: bool = False
+    """To verify an earlier notebook: read as before the correction "readings", faults and all."""
+
+    def changed(self, settings: Settings) -> "Format":
+        keys = ("sheet", "encoding", "decimal_mark", "date_order")
+        return replace(self, **{key: settings[key] for key in keys if key in settings})
 
 
 class Exact(str):
@@ -60,9 +67,13 @@ class Grid:
     encoding: str | None = None
     separator: str | None = None
     notes: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
 
     def place(self, row: int | None = None, file: str | None = None) -> str:
-        parts = [file or str(self.path)]
+        return ", ".join(filter(None, [file or str(self.path), self.within(row)]))
+
+    def within(self, row: int | None = None) -> str:
+        parts = []
         if self.sheet is not None:
             parts.append(f"sheet {quoted(self.sheet)}")
         if row is not None:

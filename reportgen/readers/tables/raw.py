@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from reportgen.errors import InputError, Problem
+from reportgen.errors import Problem
 from reportgen.readers.tables.grid import (
     DecimalMark,
     Format,
@@ -16,7 +16,7 @@ from reportgen.readers.tables.grid import (
     quoted,
 )
 from reportgen.readers.tables.header import Column, loose
-from reportgen.readers.tables.reading import Reading
+from reportgen.readers.tables.reading import Caution, Question, Reading, Settings
 from reportgen.readers.tables.workbook import NO_RESULT
 
 _CELL_ERROR = re.compile(r"#(N/A|NAME\?|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC)!|#+)|Err:\d+")
@@ -35,6 +35,7 @@ class RawTable:
     left_out: Counter[str]
     notes: list[str]
     decimal_mark: DecimalMark | None = None
+    cautions: list[Caution] = field(default_factory=list)
 
     def cell(self, row: Line, column: Column) -> str:
         return row.cells[column.index] if column.index < len(row.cells) else ""
@@ -49,8 +50,22 @@ class RawTable:
         place = self.grid.place(None if row is None else row.number)
         return Problem(f"{place}, {self.name(column)}" if column else place, message)
 
-    def refusal(self, row: Line | None, column: Column | None, message: str) -> InputError:
-        return InputError(self.problem(row, column, message))
+    def refusal(
+        self, row: Line | None, column: Column | None, message: str, *answers: Settings
+    ) -> Question:
+        return Question(self.problem(row, column, message), *answers)
+
+    def caution(
+        self,
+        row: Line | None,
+        column: Column | None,
+        message: str,
+        *answers: Settings,
+        likely_wrong: bool = False,
+    ) -> None:
+        parts = [self.grid.within(row.number if row else None), self.name(column) if column else ""]
+        within = ", ".join(filter(None, parts))
+        self.cautions.append(Caution(within, message, answers, likely_wrong))
 
     def column(self, key: str) -> Column | None:
         """The one column with this key."""
@@ -86,6 +101,7 @@ class RawTable:
             separator=self.grid.separator,
             decimal_mark=self.decimal_mark,
             notes=tuple(dict.fromkeys(self.notes)),
+            cautions=(*self.grid.cautions, *self.cautions),
         )
 
 

@@ -1,6 +1,39 @@
-"""The account of how a table was read, for the notebook to state."""
+"""The account of how a table was read, and the doubts that stop a reading or go with it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any, Self
+
+from reportgen.errors import InputError, Problem
+from reportgen.plain import NOT_STORED
+
+# Keys of the project file that stand beside "file", with values as YAML would hold them.
+Settings = Mapping[str, Any]
+
+
+class Question(InputError):  # noqa: N818
+    """A refusal that other settings may settle. Its `answers` are yet to be tried."""
+
+    def __init__(self, problem: Problem, *answers: Settings) -> None:
+        super().__init__(problem)
+        self.answers = answers
+
+    def advised(self, advice: str) -> Self:
+        (problem,) = self.problems
+        self.problems = (Problem(problem.place, f"{problem.message} {advice}".strip()),)
+        self.args, self.answers = self.problems, ()
+        return self
+
+
+@dataclass(frozen=True)
+class Caution:
+    """A doubt that does not stop the reading. `within` is its place in the file, if it has one."""
+
+    within: str
+    message: str
+    answers: tuple[Settings, ...] = ()
+    likely_wrong: bool = False
+    """Whether the first of the answers is likelier than the reading that was made."""
 
 
 @dataclass(frozen=True)
@@ -23,3 +56,12 @@ class Reading:
     """Point or comma; None where no number shows one."""
     notes: tuple[str, ...] = ()
     """Whole sentences on anything else that the reader assumed."""
+    cautions: tuple[Caution, ...] = field(default=(), metadata=NOT_STORED)
+
+    @property
+    def doubts(self) -> tuple[Problem, ...]:
+        """The cautions, placed by the file's name in the project and so with no absolute path."""
+        return tuple(
+            Problem(", ".join(filter(None, [self.file, each.within])), each.message)
+            for each in self.cautions
+        )

@@ -2,10 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from reportgen.errors import refusal, suggestion
+from reportgen.errors import Problem, refusal, suggestion
 from reportgen.readers.tables import records
 from reportgen.readers.tables.delimited import read_delimited
 from reportgen.readers.tables.grid import (
@@ -19,6 +19,7 @@ from reportgen.readers.tables.grid import (
 )
 from reportgen.readers.tables.header import Column, Header, Recogniser, find_header, loose
 from reportgen.readers.tables.raw import RawTable
+from reportgen.readers.tables.reading import Question
 from reportgen.readers.tables.trimming import data_rows, with_units
 from reportgen.readers.tables.workbook import is_workbook, read_sheets
 from reportgen.readers.text import decode, read_bytes
@@ -51,15 +52,21 @@ class Wanted:
 
 
 def read_table(path: Path, wanted: Wanted, stated: Format) -> RawTable:
+    table = table_in(read_grid(path, wanted, stated), wanted, stated)
+    _check_named(table, wanted.named)
+    return table
+
+
+def read_grid(path: Path, wanted: Wanted, stated: Format) -> Grid:
+    """The file's cells, or those of the one sheet that could hold the table."""
     grids = [grid for grid in _grids(path, wanted, stated) if any(any(r.cells) for r in grid.lines)]
     if not grids:
         raise refusal(path, "is empty." if stated.sheet is None else "that sheet is empty.")
     grid = grids[0] if len(grids) == 1 else _only_sheet(grids, wanted)
-    table = _table(grid, wanted, stated)
     if others := [str(other.sheet) for other in grids if other is not grid]:
-        table.notes.append(f"No such table was found on the other sheets: {listed(others)}.")
-    _check_named(table, wanted.named)
-    return table
+        note = f"No such table was found on the other sheets: {listed(others)}."
+        return replace(grid, notes=(*grid.notes, note))
+    return grid
 
 
 def _grids(path: Path, wanted: Wanted, stated: Format) -> list[Grid]:
@@ -90,11 +97,12 @@ def _only_sheet(grids: list[Grid], wanted: Wanted) -> Grid:
     if len(likely) == 1:
         return likely[0]
     names = listed(str(grid.sheet) for grid in likely or grids)
-    remedy = 'Choose one with "sheet" in the project file, or with --sheet.'
-    raise refusal(grids[0].path, f"has several sheets: {names}. {remedy}")
+    message = f'has several sheets: {names}. Choose one with "sheet", or with --sheet.'
+    answers = ({"sheet": grid.sheet} for grid in likely or grids)
+    raise Question(Problem(str(grids[0].path), message), *answers)
 
 
-def _table(grid: Grid, wanted: Wanted, stated: Format) -> RawTable:
+def table_in(grid: Grid, wanted: Wanted, stated: Format) -> RawTable:
     lines = [line for line in grid.lines if any(line.cells)]
     # Numbers given for `columns` count the columns of a file without a header.
     by_number = bool(wanted.named) and all(name.isdecimal() for name in wanted.named.values())

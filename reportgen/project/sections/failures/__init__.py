@@ -86,7 +86,7 @@ class Failures(TableFile):
     @model_validator(mode="after")
     def _read(self, info: ValidationInfo) -> Self:
         self._check_keys()
-        options = self._options(context_of(info).as_of)
+        options = self._options(info)
         try:
             data = (
                 read_failure_table(self.file.path, options) if self.file else self._inline(options)
@@ -133,10 +133,10 @@ class Failures(TableFile):
             if date and date.year not in YEARS:
                 raise ConflictError(f"must be from {YEARS[0]} to {YEARS[-1]}.", key)
 
-    def _options(self, as_of: datetime.date | None) -> Options:
+    def _options(self, info: ValidationInfo) -> Options:
         return Options(
             unit=self.unit,
-            format=self._format(),
+            format=self._format(info),
             columns=self._named_columns(list(KEYS)),
             include=self.include or {},
             exclude=self.exclude or {},
@@ -147,7 +147,7 @@ class Failures(TableFile):
             end_date=self.stated_end_date,
             count_by=self.count_by,
             test_hours=hours_by_date(self.test_hours) if self.test_hours else None,
-            as_of=as_of,
+            as_of=context_of(info).as_of,
         )
 
     def _inline(self, options: Options) -> FailureData:
@@ -169,6 +169,10 @@ class Failures(TableFile):
     @property
     def history(self) -> FailureHistory:
         return self._data.history
+
+    @property
+    def totals(self) -> str:
+        return self._data.totals
 
     @property
     def reading(self) -> Reading:
