@@ -177,3 +177,32 @@ def test_conflicts_point_to_the_row(load):
 def test_the_json_schema_knows_every_form(written, valid):
     validator = jsonschema.Draft202012Validator(Holder.model_json_schema())
     assert validator.is_valid({"modes": yaml.safe_load(written)}) == valid
+
+
+def test_columns_counts_columns_and_takes_none(load, refused):
+    content = "id,,units,units\nA,Stops,3,4\n"
+    (row,) = load("{file: m.csv, columns: {mode: 2, units: 4}}", content).rows
+    assert (row.mode, row.units) == ("Stops", 4)
+    assert load("{file: m.csv, columns: {mode: 2, units: none}}").rows[0].units is None
+    assert 'has no column "5"' in refused("{file: m.csv, columns: {mode: 5}}")
+    assert "more than one key" in refused("{file: m.csv, columns: {id: id, mode: 1}}")
+    assert load("{file: m.csv, columns: {mode: none}}", "id,None\nA,b\n").rows[0].mode == "b"
+
+
+def test_a_refusal_comes_with_settings_that_were_tried(refused):
+    message = refused(content="id,What,units,units\nA,Stops,x,4\n")
+    assert message.endswith("with `columns: {units: 4, mode: What}`: 1 row.")
+
+
+def test_one_cause_gives_one_message(refused):
+    rows = "".join(f"A,m,{n}\n" for n in range(1, 21))
+    (line,) = refused(content=f"id,mode,rate\n{rows}").splitlines()
+    assert line.endswith("The same fault is in rows 3, 4, 5, 6, 7, 8, 9 and 12 more.")
+
+
+def test_a_survey_writes_out_what_was_recognised(tmp_path):
+    (tmp_path / "m.csv").write_text("ID,Failure mode\nA,Stops\nB,Drifts\n")
+    found = Table[Mode].survey("modes", tmp_path / "m.csv", None)
+    (offer,) = found.offers
+    assert found.certain and (offer.figures, offer.totals) == ({"rows": 2}, "2 rows")
+    assert offer.settings == {"columns": {"id": "ID", "mode": "Failure mode"}}

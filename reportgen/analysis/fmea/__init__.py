@@ -98,7 +98,7 @@ def analyse_fmea(
     urgent, priorities = set(scheme.needs_action), _priorities(modes)
     highest_rpn = max((rpn for rpn, _ in priorities.values()), default=None)
     return FmeaResults(
-        reading=fmea.worksheet.reading,
+        reading=fmea.reading if fmea.file else fmea.worksheet.reading,
         scheme=scheme,
         life=float(fmea.life) if fmea.life else None,
         modes=modes,

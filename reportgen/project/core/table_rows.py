@@ -1,11 +1,13 @@
 """Turns a file's cells into the sections that its rows stand for."""
 
 import datetime
+import difflib
 import re
 import typing
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from pydantic import PlainValidator, ValidationError
 from pydantic.fields import FieldInfo
@@ -13,10 +15,12 @@ from pydantic.fields import FieldInfo
 from reportgen.errors import Problem
 from reportgen.project.core.section import Section
 from reportgen.project.core.validation import explain
+from reportgen.readers.offers import FIRST_ROWS
 from reportgen.readers.quantities import Amount, Quantity
 from reportgen.readers.tables.cells import CellReader, Kind
-from reportgen.readers.tables.grid import Format, Grid, Line, listed, quoted, refuse_any
-from reportgen.readers.tables.header import Column, Headings, loose
+from reportgen.readers.tables.faults import Fault, refuse_faults
+from reportgen.readers.tables.grid import Format, Line, listed, printable, quoted
+from reportgen.readers.tables.header import Column, Headings, loose, words_of
 from reportgen.readers.tables.raw import RawTable
 from reportgen.readers.tables.reading import Reading
 from reportgen.readers.tables.table import Wanted, read_table
@@ -29,19 +33,54 @@ def keys_of(row_type: type[Section]) -> dict[str, FieldInfo]:
     return {info.alias or name: info for name, info in row_type.model_fields.items()}
 
 
+@dataclass(frozen=True)
+class Found(Generic[Row]):
+    """A file's rows, each with its line, and the column that gave each key."""
+
+    table: RawTable
+    used: dict[str, Column]
+    rows: list[tuple[Line, Row]]
+
+    @property
+    def reading(self) -> Reading:
+        in_order = sorted(self.used.values(), key=lambda column: column.index)
+        layout = f"a table with the columns {', '.join(map(_described, in_order))}"
+        return self.table.reading(layout, in_order, len(self.rows))
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """What was recognised, written out."""
+        table = self.table
+        columns = {key: table.reference(column) for key, column in self.used.items()}
+        sheet = {"sheet": table.grid.sheet} if table.grid.sheet else {}
+        return sheet if table.grid.kind == "yaml" else {**sheet, "columns": columns}
+
+    @property
+    def first_rows(self) -> list[list[str]]:
+        cell, lines = self.table.cell, [line for line, _ in self.rows[:FIRST_ROWS]]
+        shown = ([printable(cell(line, c)) for c in self.used.values()] for line in lines)
+        return [[key.replace("_", " ") for key in self.used], *shown]
+
+
 def read_rows(
     row_type: type[Row], path: Path, named: Mapping[str, str], stated: Format, context: Any
-) -> tuple[list[tuple[int, Row]], Grid, Reading]:
-    """Each row with its number in the file, or an InputError with all that is wrong in them."""
+) -> Found[Row]:
+    """Raises an InputError with all that is wrong in the rows."""
     fields = keys_of(row_type)
     required = {key for key, info in fields.items() if info.is_required()}
-    wanted = _wanted(row_type, required, named)
-    table = read_table(path, wanted, stated)
+    table = read_table(path, _wanted(row_type, required, named), stated)
     used = {key: column for key in fields if (column := table.column(key))}
-    _check_columns(table, [key for key in fields if key in required or not used], used)
+    _check_columns(table, row_type, [key for key in fields if key in required or not used], used)
     _check_headings(table, row_type, {key: used[key] for key in used if key not in named})
+    return rows_in(table, row_type, used, context)
+
+
+def rows_in(
+    table: RawTable, row_type: type[Row], used: dict[str, Column], context: Any
+) -> Found[Row]:
+    fields = keys_of(row_type)
     cells = CellReader(table, {column: _kind(fields[key]) for key, column in used.items()})
-    rows, problems = [], []
+    rows, problems = [], list[Fault | Problem]()
     for line in table.rows:
         # In YAML a key is typed for the purpose, so one that is not known is a mistake.
         data = {
@@ -54,16 +93,14 @@ def read_rows(
             try:
                 data[key] = cells.value(line, column)
             except ValueError as error:
-                problems.append(table.problem(line, column, str(error)))
+                problems.append(Fault(line, column, str(error)))
                 faulty.add(key)
         try:
-            rows.append((line.number, row_type.model_validate(data, context=context)))
+            rows.append((line, row_type.model_validate(data, context=context)))
         except ValidationError as error:
             problems.extend(_problems(table, line, error, used, faulty))
-    refuse_any(problems)
-    in_order = sorted(used.values(), key=lambda column: column.index)
-    layout = f"a table with the columns {', '.join(map(_described, in_order))}"
-    return rows, table.grid, table.reading(layout, used.values(), len(rows))
+    refuse_faults(table, problems)
+    return Found(table, used, rows)
 
 
 def _wanted(row_type: type[Section], required: set[str], named: Mapping[str, str]) -> Wanted:
@@ -79,17 +116,33 @@ def _wanted(row_type: type[Section], required: set[str], named: Mapping[str, str
     return Wanted(recognise, required.issubset, named)
 
 
-def _check_columns(table: RawTable, needed: list[str], used: dict[str, Column]) -> None:
+def _check_columns(
+    table: RawTable, row_type: type[Section], needed: list[str], used: dict[str, Column]
+) -> None:
     if missing := [key for key in needed if key not in used]:
+        names = [missing[0], *getattr(row_type, "headings", {}).get(missing[0], ())]
+        known = _wanted(row_type, set(), {}).key
+        spare = [
+            c for c in table.columns if not (c.key or known(c.heading)) and any(table.cells(c))
+        ]
+        alike = [column for column in spare if _resembles(column.heading, names)]
+        # Any column passes for text, so an unlike one is tried only where the rest is known.
+        likely = alike or (spare if len(missing) == 1 and len(used) >= len(spare) else [])
         found = f"Its columns are {listed(table.headings())}" if table.has_header else ""
         raise table.refusal(
             None,
             None,
             f"has no column for {listed(missing)}. {found or 'It has no header'}. Give a column "
-            f'that heading, or name it with "columns: {{{missing[0]}: its heading}}".',
+            'that heading, or name it under "columns".',
+            *({"columns": {missing[0]: table.reference(column)}} for column in likely),
         )
     if not table.rows:
         raise table.refusal(None, None, "has a header and no rows.")
+
+
+def _resembles(heading: str, names: list[str]) -> bool:
+    shared = any({*words_of(name)} <= {*words_of(heading)} for name in names)
+    return shared or bool(difflib.get_close_matches(loose(heading), map(loose, names), 1, 0.75))
 
 
 def _check_headings(table: RawTable, row_type: type[Section], columns: dict[str, Column]) -> None:
@@ -121,7 +174,7 @@ def _kind(info: FieldInfo) -> Kind:
 
 def _problems(
     table: RawTable, line: Line, error: ValidationError, used: dict[str, Column], faulty: set[str]
-) -> Iterator[Problem]:
+) -> Iterator[Fault | Problem]:
     for found in explain(error):
         if isinstance(found, Problem):
             yield found
@@ -134,9 +187,10 @@ def _problems(
             message = f"{key_path(keys)}: {message}"
         # A cell that could not be read is reported already, and the row was checked without it.
         if not faulty or (keys and keys[0] not in faulty):
-            yield table.problem(line, column, message)
+            yield Fault(line, column, message)
 
 
 def _described(column: Column) -> str:
     same = loose(column.heading) == loose(column.key or "")
-    return quoted(column.heading) + ("" if same else f" (as {str(column.key).replace('_', ' ')})")
+    name = quoted(column.heading) if column.heading else f"number {column.index + 1}"
+    return name + ("" if same else f" (as {str(column.key).replace('_', ' ')})")

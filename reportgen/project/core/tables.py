@@ -8,7 +8,10 @@ class Mode(Section):
 fmea: Table[Mode] | None = None
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 from typing import Annotated, Any, Generic, Self, TypeVar
 
 from pydantic import (
@@ -16,22 +19,46 @@ from pydantic import (
     ModelWrapValidatorHandler,
     PrivateAttr,
     TypeAdapter,
+    ValidationError,
     ValidationInfo,
     model_validator,
 )
 from pydantic_core import CoreSchema
 
-from reportgen.errors import Problem, suggestion
-from reportgen.project.core.section import ConflictError, File, Section, Text, context_of, one_of
-from reportgen.project.core.table_rows import keys_of, read_rows
+from reportgen.errors import InputError, Problem, suggestion
+from reportgen.project.core.section import (
+    ConflictError,
+    Context,
+    File,
+    Section,
+    Text,
+    context_of,
+    one_of,
+)
+from reportgen.project.core.table_rows import Found, keys_of, read_rows
+from reportgen.project.core.validation import explain
+from reportgen.readers.offers import Offer, Survey, changed, settle, survey
 from reportgen.readers.tables.grid import DateOrder, DecimalMark, Format
 from reportgen.readers.tables.header import Headings
-from reportgen.readers.tables.reading import Reading
+from reportgen.readers.tables.reading import Reading, Settings
 from reportgen.readers.yaml_document import key_path
 
 __all__ = ["Headings", "Table", "TableFile"]
 
 Row = TypeVar("Row", bound=Section)
+
+
+class _Unread(dict[str, Any]):
+    """Keys that are to be checked without reading their file."""
+
+
+def _as_text(value: Any) -> Any:
+    """The project file's loader gives numbers as text, and an answer must pass as that would."""
+    if isinstance(value, Mapping):
+        return {key: _as_text(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [*map(_as_text, value)]
+    return str(value) if isinstance(value, int) else value
 
 
 class TableFile(Section):
@@ -42,7 +69,7 @@ class TableFile(Section):
     sheet: Text | None = None
     """The sheet, where several could be meant."""
     columns: dict[str, Text] | None = None
-    """The file's own heading for a key, where it is not recognised."""
+    """For a key, its column's heading or number, or "none" to leave the key without one."""
     encoding: Text | None = None
     """The code page of a text file that is neither Unicode nor Western European."""
     decimal_mark: Annotated[DecimalMark, one_of("point", "comma")] | None = None
@@ -71,8 +98,11 @@ class TableFile(Section):
         return [{"type": "string"}, keys]
 
     def _format(self, info: ValidationInfo) -> Format:
+        return self._stated_format(context_of(info))
+
+    def _stated_format(self, context: Context) -> Format:
         stated = self.sheet, self.encoding, self.decimal_mark, self.date_order
-        return Format(*stated, context_of(info).uncorrected)
+        return Format(*stated, context.uncorrected)
 
     def _named_columns(self, keys: list[str]) -> dict[str, str]:
         for key in self.columns or {}:
@@ -96,24 +126,77 @@ class Table(TableFile, Generic[Row]):
     ) -> Self:
         if isinstance(data, cls):
             return data
+        if isinstance(data, _Unread):
+            return handler(dict(data))
         if isinstance(data, list):
             table = handler({})
             table._rows = tuple(cls._list().validate_python(data, context=info.context))
             table._reading = Reading(None, "a list of rows", len(data))
             table._origins = tuple(f"project file, row {n + 1}" for n in range(len(data)))
             return table
-        table = handler(data)
-        if table.file is None:
+        if handler(data).file is None:
             raise ValueError('needs a list of rows, or "file".')
-        named = table._named_columns(list(keys_of(cls._row_type())))
-        rows, grid, reading = read_rows(
-            cls._row_type(), table.file.path, named, table._format(info), info.context
+        stated = {key: value for key, value in cls.expand(data).items() if value is not None}
+        file = stated.pop("file")
+        offer = settle(partial(cls._offer, "rows", file, context_of(info)), stated)
+        offer.value._reading = offer.reading
+        return offer.value
+
+    @classmethod
+    def survey(cls, holds: str, path: Path, sheet: str | None) -> Survey[Self]:
+        """The ways to read a file as this table, with no project around it."""
+        read = partial(
+            cls._offer, holds, path.name, Context(path.parent, stand_ins={path.name: path})
         )
-        table._rows = tuple(row for _, row in rows)
-        table._reading = replace(reading, file=table.file.name)
-        table._places = tuple(grid.place(number) for number, _ in rows)
-        table._origins = tuple(grid.place(number, table.file.name) for number, _ in rows)
-        return table
+        return survey(read, {"sheet": sheet} if sheet else {})
+
+    @classmethod
+    def _offer(cls, holds: str, file: str, context: Context, settings: Settings) -> Offer[Self]:
+        try:
+            keys = _Unread(_as_text(settings), file=file)
+            table = cls.model_validate(keys, context=context)
+        except ValidationError as error:
+            found = (
+                each if isinstance(each, Problem) else Problem(file, each[1])
+                for each in explain(error)
+            )
+            raise InputError(*found) from None
+        recognised, first_rows = table._load(context)
+        written = changed(recognised, settings)
+        return Offer(holds, written, table._figures, table.totals, first_rows, table.reading, table)
+
+    def _load(self, context: Context) -> tuple[Settings, Sequence[Sequence[str]]]:
+        """Reads the file. Gives the settings that were recognised, and the first rows."""
+        assert self.file is not None
+        named = self._named_columns(list(keys_of(self._row_type())))
+        stated = self._stated_format(context)
+        found = read_rows(self._row_type(), self.file.path, named, stated, context)
+        self._keep(found)
+        return found.settings, found.first_rows
+
+    def _keep(self, found: Found[Row]) -> None:
+        assert self.file is not None
+        place, name = found.table.grid.place, self.file.name
+        self._rows = tuple(row for _, row in found.rows)
+        self._reading = replace(found.reading, file=name)
+        self._places = tuple(place(line.number) for line, _ in found.rows)
+        self._origins = tuple(place(line.number, name) for line, _ in found.rows)
+
+    @property
+    def _figures(self) -> dict[str, int]:
+        return {"rows": self.reading.rows_read}
+
+    @property
+    def totals(self) -> str:
+        """In words: "40 rows"."""
+        ((plural, count),) = self._figures.items()
+        return f"{count:,} {plural[:-1] if count == 1 else plural}"
+
+    @property
+    def component_names(self) -> tuple[str, ...]:
+        """The components that the rows name, and that the project must therefore have."""
+        names = (getattr(row, "component", None) for row in self.rows)
+        return tuple(dict.fromkeys(filter(None, names)))
 
     @classmethod
     def _row_type(cls) -> type[Row]:

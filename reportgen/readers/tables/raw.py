@@ -71,14 +71,17 @@ class RawTable:
         """The one column with this key."""
         found = [column for column in self.columns if column.key == key]
         if len(found) > 1:
-            headings = [column.heading for column in found]
-            remedy = "Keep one, or rename the others."
-            if len(set(map(loose, headings))) > 1:
-                remedy = f'Keep one, or choose in the project file with "columns: {{{key}: '
-                remedy += f'{printable(headings[0])}}}".'
-            message = f"the columns {listed(headings)} could each be {key}. {remedy}"
-            raise self.refusal(None, None, message)
+            message = f"the columns {listed(c.heading for c in found)} could each be {key}."
+            answers = ({"columns": {key: self.reference(column)}} for column in found)
+            raise self.refusal(None, None, f"{message} Keep one, or choose.", *answers)
         return found[0] if found else None
+
+    def reference(self, column: Column) -> str | int:
+        """How "columns" names a column: by its heading if that tells it apart, else by number."""
+        name = loose(column.heading)
+        alike = sum(loose(other.heading) == name for other in self.columns)
+        plain = name and alike == 1 and column.heading == printable(column.heading)
+        return str(column.heading) if plain and self.has_header else column.index + 1
 
     def headings(self) -> list[str]:
         return [printable(column.heading) for column in self.columns if column.heading]

@@ -1,13 +1,14 @@
 """From a file of any kind to one table: its columns and its rows of data."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from reportgen.errors import Problem, refusal, suggestion
 from reportgen.readers.tables import records
 from reportgen.readers.tables.delimited import read_delimited
+from reportgen.readers.tables.faults import rows_named
 from reportgen.readers.tables.grid import (
     Format,
     Grid,
@@ -23,6 +24,8 @@ from reportgen.readers.tables.reading import Question
 from reportgen.readers.tables.trimming import data_rows, with_units
 from reportgen.readers.tables.workbook import is_workbook, read_sheets
 from reportgen.readers.text import decode, read_bytes
+
+NO_COLUMN = "none"
 
 _NAME_THE_ENCODING = (
     'Save it as UTF-8, or name its code page in the project file, as in "encoding: windows-1251".'
@@ -53,7 +56,7 @@ class Wanted:
 
 def read_table(path: Path, wanted: Wanted, stated: Format) -> RawTable:
     table = table_in(read_grid(path, wanted, stated), wanted, stated)
-    _check_named(table, wanted.named)
+    apply_named(table, wanted.named)
     return table
 
 
@@ -107,7 +110,9 @@ def table_in(grid: Grid, wanted: Wanted, stated: Format) -> RawTable:
     # Numbers given for `columns` count the columns of a file without a header.
     by_number = bool(wanted.named) and all(name.isdecimal() for name in wanted.named.values())
     searched = lines[:1] if grid.kind == "yaml" else lines
-    header = (None if by_number else find_header(searched, wanted.key)) or _unknown_header(lines)
+    header = _unknown_header(lines)
+    if header or not by_number:
+        header = find_header(searched, wanted.key) or header
     if header:
         columns, above = header.columns, lines[: header.position]
         heading, body = lines[header.position], lines[header.position + 1 :]
@@ -154,25 +159,31 @@ def _check_shape(table: RawTable) -> None:
     hint = ""
     if table.grid.separator == "comma":
         hint = " A cell that holds a comma, even a decimal comma, needs quotation marks around it."
-    refuse_any(
-        [
-            table.problem(row, None, f"has {len(row.cells)} cells, for {width} columns.{hint}")
-            for row in table.rows
-            if any(row.cells[width:]) and table.grid.kind == "text"
-        ]
-    )
+    long = [row for row in table.rows if any(row.cells[width:]) and table.grid.kind == "text"]
+    if long:
+        also = f" There are too many in {rows_named(table, long[1:])} too." if long[1:] else ""
+        message = f"has {len(long[0].cells)} cells, for {width} columns.{hint}{also}"
+        raise table.refusal(long[0], None, message)
 
 
-def _check_named(table: RawTable, named: Mapping[str, str]) -> None:
-    found: Collection[str | None] = {column.key for column in table.columns}
-    problems = []
+def apply_named(table: RawTable, named: Mapping[str, str]) -> None:
+    """Where no heading is so written, a number counts the columns and "none" says there is none."""
+    columns, problems = list(table.columns), []
     for key, name in named.items():
-        if key in found:
+        if any(column.key == key for column in table.columns) or name.casefold() == NO_COLUMN:
             continue
-        if sum(loose(other) == loose(name) for other in named.values()) > 1:
+        number = int(name) if name.isdecimal() and len(name) < 6 else 0
+        exists = 0 < number <= len(columns)
+        if sum(loose(other) == loose(name) for other in named.values()) > 1 or (
+            exists and columns[number - 1].key in named
+        ):
             message = f'"columns" gives {quoted(name)} to more than one key.'
+        elif exists:
+            columns[number - 1] = replace(columns[number - 1], key=key)
+            continue
         else:
             hint = suggestion(name, table.headings())
             message = f'has no column {quoted(name)}, which "columns" gives for {key}. {hint}'
         problems.append(table.problem(None, None, message))
     refuse_any(problems)
+    table.columns = tuple(columns)

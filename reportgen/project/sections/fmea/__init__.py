@@ -1,6 +1,7 @@
 """The FMEA: its rows, and the settings that say how to read and rank them."""
 
 import functools
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, ClassVar, Literal, Self
 
@@ -12,9 +13,10 @@ from pydantic import (
     model_validator,
 )
 
+from reportgen.errors import Problem, refusal
 from reportgen.methods.fmea import RiskScheme
 from reportgen.project.core.quantities import Duration, OpenShare
-from reportgen.project.core.section import ConflictError, Section, Text, one_of
+from reportgen.project.core.section import ConflictError, Context, Section, Text, one_of
 from reportgen.project.core.tables import Headings, Table, TableFile
 from reportgen.project.sections.fmea.consistency import probability_limits
 from reportgen.project.sections.fmea.row import Contribution, Entry, Mode
@@ -25,7 +27,8 @@ from reportgen.project.sections.fmea.scheme import (
 from reportgen.readers.fmea import interpret
 from reportgen.readers.fmea.entries import EntryReader
 from reportgen.readers.fmea.standards import QUALITATIVE, STANDARD
-from reportgen.readers.tables.reading import Reading
+from reportgen.readers.tables.grid import refuse_any
+from reportgen.readers.tables.reading import Reading, Settings
 
 
 class SafetyRequirement(Section):
@@ -72,7 +75,7 @@ class Fmea(Table[Mode]):
         cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo
     ) -> Self:
         read: Any = super()._read
-        if not isinstance(data, dict) or data.get("modes") is None:
+        if type(data) is not dict or data.get("modes") is None:
             return read(data, handler, info)  # type: ignore[no-any-return]
         for key in TableFile.model_fields:
             if data.get(key) is not None:
@@ -83,6 +86,28 @@ class Fmea(Table[Mode]):
     @classmethod
     def _forms(cls, keys: dict[str, Any], handler: GetJsonSchemaHandler) -> list[dict[str, Any]]:
         return [*super()._forms(keys, handler), {**keys, "required": ["modes"]}]
+
+    def _load(self, context: Context) -> tuple[Settings, Sequence[Sequence[str]]]:
+        recognised, first_rows = super()._load(context)
+        assert self.file is not None
+        try:
+            self._reading = self.worksheet.reading
+        except ConflictError as error:
+            if error.keys:
+                raise
+            raise refusal(self.file.path, str(error)) from None
+        refuse_any([Problem(self.place(i), f"{key}: {m}") for i, m, key in self.worksheet.problems])
+        return {key: recognised[key] for key in recognised if key != "columns"}, first_rows
+
+    @property
+    def _figures(self) -> dict[str, int]:
+        return {"modes": len(self.worksheet.entries)}
+
+    @property
+    def component_names(self) -> tuple[str, ...]:
+        """Only a rate that is taken from a component needs it."""
+        rated = (each for each in self.worksheet.entries if isinstance(each.row.rate, str))
+        return tuple(dict.fromkeys(each.row.component or each.item for each in rated))
 
     def conflict(self, index: int, message: str, *keys: str | int) -> ConflictError:
         found = super().conflict(index, message, *keys)
