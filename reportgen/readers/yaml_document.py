@@ -44,8 +44,11 @@ class YamlDocument:
             keys = keys[:-1]
         return keys
 
+    def position(self, keys: Keys) -> tuple[int, int]:
+        return self.positions.get(self.nearest(keys), (1, 1))
+
     def place(self, keys: Keys = ()) -> str:
-        line, column = self.positions.get(self.nearest(keys), (1, 1))
+        line, column = self.position(keys)
         return f"{self.path}:{line}:{column}"
 
     def problem(self, keys: Keys, message: str) -> Problem:

@@ -68,6 +68,10 @@ class Grid:
     separator: str | None = None
     notes: tuple[str, ...] = ()
     cautions: tuple[Caution, ...] = ()
+    merged: frozenset[tuple[int, int]] = frozenset()
+    """The row number and column index of each cell that a merge covers, its first cell apart."""
+    by_item: bool = False
+    """Whether the rows are numbered as items of a list, because some share a line of the file."""
 
     def place(self, row: int | None = None, file: str | None = None) -> str:
         return ", ".join(filter(None, [file or str(self.path), self.within(row)]))
@@ -77,8 +81,11 @@ class Grid:
         if self.sheet is not None:
             parts.append(f"sheet {quoted(self.sheet)}")
         if row is not None:
-            parts.append(f"{'line' if self.kind == 'yaml' else 'row'} {row}")
+            parts.append(self.row_name(row))
         return ", ".join(parts)
+
+    def row_name(self, row: int) -> str:
+        return f"{'item' if self.by_item else 'line' if self.kind == 'yaml' else 'row'} {row}"
 
 
 def clean(cell: str) -> str:

@@ -82,7 +82,7 @@ def _grids(path: Path, wanted: Wanted, stated: Format) -> list[Grid]:
     if stated.sheet is not None:
         raise refusal(path, f"is not a spreadsheet, so it has no sheet {quoted(stated.sheet)}.")
     if is_records:
-        return [records.read_records(path)]
+        return [records.read_records(path, stated.uncorrected)]
     decoded = decode(
         path, data, stated.encoding, ascii_suffices=not wanted.prose, remedy=_NAME_THE_ENCODING
     )

@@ -50,9 +50,17 @@ def read_sheets(path: Path, data: bytes, sheet: str | None, fill_numbers: bool) 
             check_size(place, last_row + 1, last_column + 1)
             rows = [[*map(_text, row)] for row in found.to_python(skip_empty_area=False)]
             _mark(rows, faults)
-            _fill_merged(rows, found.merged_cell_ranges or [], fill_numbers)
+            ranges = found.merged_cell_ranges or []
+            _fill_merged(rows, ranges, fill_numbers)
+            merged = frozenset(
+                (row + 1, column)
+                for (top, left), (bottom, right) in ranges
+                for row in range(top, min(bottom + 1, len(rows)))
+                for column in range(left, min(right + 1, len(rows[row])))
+                if (row, column) != (top, left)
+            )
             lines = [Line(number, row) for number, row in enumerate(rows, 1)]
-            grids.append(Grid(path, "sheet", lines, name))
+            grids.append(Grid(path, "sheet", lines, name, merged=merged))
         return grids
 
 
