@@ -89,3 +89,11 @@ def test_refusals_have_their_line(run, line, message):
 def test_a_file_that_is_not_whole(run, text, message):
     with pytest.raises(InputError, match=message):
         run(text)
+
+
+def test_problems_beyond_the_limit_are_counted(run):
+    gates = "".join(f'"G{n}" pand "a" "b";\n' for n in range(60))
+    with pytest.raises(InputError) as raised:
+        run(f'toplevel "G0";\n{gates}{EVENTS}')
+    assert len(raised.value.problems) == 51
+    assert raised.value.problems[-1].message.startswith("10 more problems")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from reportgen.errors import InputError, Problem, refusal
 from reportgen.methods.fault_tree.logic import Gate
+from reportgen.readers.tables.grid import refuse_any
 from reportgen.readers.text import read_text
 from reportgen.readers.trees.model import EventNode, GateNode, TreeModel
 
@@ -33,7 +34,6 @@ _DYNAMIC_GATES = {
 }
 # The value at which each attribute changes nothing.
 _NEUTRAL = {"cov": 1, "res": 0, "repl": 1, "repair": 0, "phases": 1}
-_MOST_PROBLEMS = 20
 _PER_HOUR = "The rates in Galileo files are taken to be per hour."
 
 
@@ -65,8 +65,7 @@ def read_galileo(path: Path, model: TreeModel) -> None:
             model.add(name.text, _node(name, rest, name.text == top.text))
         except InputError as error:
             problems.setdefault(error.problems[0].message, error.problems[0])
-    if problems:
-        raise InputError(*list(problems.values())[:_MOST_PROBLEMS])
+    refuse_any([*problems.values()])
     if top.text not in model.gates:
         raise refusal(top.place, f'the toplevel "{top.text}" is not a gate of this file.')
     nodes = (model.nodes[name.text] for name, *_ in definitions)
