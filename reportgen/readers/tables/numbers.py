@@ -35,19 +35,18 @@ def settle_decimal_mark(table: RawTable, columns: Sequence[Column]) -> None:
         raise table.refusal(
             row,
             column,
-            f"{quoted(token)} is written with a decimal {other}, but {quoted(example)} in row "
-            f"{first.number} with a decimal {mark}. Write all the numbers in one way.",
+            f"{quoted(token)} is written with a decimal {other}, but {quoted(example)} in "
+            f"{table.grid.row_name(first.number)} with a decimal {mark}. "
+            "Write all the numbers in one way.",
         )
     table.decimal_mark = next(iter(shown), None)
     for column, (row, token) in ({} if shown else doubtful).items():
         if not _is_point_by_custom(table, column, token):
-            raise table.refusal(
-                row,
-                column,
-                f"{quoted(token)} could be {token.replace(',', '.')} or "
-                f"{re.sub('[.,]', '', token)}. Write it without doubt, or say which in the "
-                'project file, with "decimal_mark: point" or "decimal_mark: comma".',
-            )
+            meanings = f"{token.replace(',', '.')} or {re.sub('[.,]', '', token)}"
+            message = f"{quoted(token)} could be {meanings}, and no other number shows which."
+            # Semicolons part the cells where the comma is the decimal mark.
+            marks = sorted(_SPELLINGS, reverse=table.grid.separator != "semicolon")
+            raise table.refusal(row, column, message, *({"decimal_mark": m} for m in marks))
         table.decimal_mark = "point"
 
 

@@ -10,6 +10,7 @@ from reportgen.readers.tables import workbook
 from reportgen.readers.tables.dates import read_dates
 from reportgen.readers.tables.grid import MAX_COLUMNS, MAX_ROWS, Format
 from reportgen.readers.tables.numbers import settle_decimal_mark, with_plain_numbers
+from reportgen.readers.tables.reading import Question
 from reportgen.readers.tables.table import Wanted, read_table
 
 
@@ -87,6 +88,23 @@ def test_doubtful_numbers(read, cells, cause):
         ("Monday, March 2nd, 2026",),
         ("02.03.2026",),
         ("20260302",),
+        ("2026-03-02T09:10:00.000+0000",),
+        ("02/Mär/26 9:05 AM +0000",),
+        ("02/mars/26 09:05",),
+        ("3/2/2026 9:10:00\u202fAM", "3/13/2026 1:00:00 PM"),
+        ("2026-03-02 09:10:00 PST",),
+        ("2026-03-02 09:10:00 UTC",),
+        ("2026/03/02 09:10:00 +0100",),
+        ("Mon Mar  2 09:10:00 2026",),
+        ("Mon Mar 2 09:10:00 PM CET 2026",),
+        ("Mon Mar 2 09:10:00 2026 +0100",),
+        ("Mon, 2 Mar 2026 09:10:00 +0000",),
+        ("Mon Mar 02 2026 09:10:00 GMT+0100 (Central European Time)",),
+        ("2026-03-02T09:10+01:00[Europe/Paris]",),
+        ("20260302T091000Z",),
+        ("02-MAR-26 09.10.00.000000 AM",),
+        ("02Mar2026",),
+        ("2026年3月2日 9:10",),
         ("46083",),
         ("02/03/2026", "13/03/2026"),
         ("3/2/26", "3/13/26"),
@@ -109,6 +127,53 @@ def test_doubtful_dates(read, cells, cause):
     table = read(column_of(*cells))
     with pytest.raises(InputError, match=cause):
         read_dates(table, table.columns[0], table.rows)
+
+
+@pytest.mark.parametrize(
+    ("own", "other", "month"),
+    [
+        ("3/2/2026 9:10", "3/24/2026 16:00", 3),
+        ("3/2/2026", "24/3/2026", 2),
+        ("3/2/26", "24/3/26", 2),
+    ],
+)
+def test_another_column_shows_the_order_of_dates(read, own, other, month):
+    table = read(f"a,b\n{own},\n{own},{other}\n")
+    assert read_dates(table, table.columns[0], table.rows)[0].month == month
+    assert 'as column "b" shows' in table.notes[-1]
+
+
+@pytest.mark.parametrize("others", ["24.3.2026,", "24/3/2026,3/24/2026", "4/3/2026,2026-03-24"])
+def test_an_open_order_is_asked_with_the_likelier_first(read, others):
+    table = read(f"a,b,c\n3/2/2026,{others}\n3/4/2026,,\n")
+    with pytest.raises(Question) as raised:
+        read_dates(table, table.columns[0], table.rows)
+    assert raised.value.answers == ({"date_order": "month-first"}, {"date_order": "day-first"})
+
+
+def test_a_stated_order_that_does_not_fit_is_answered(read):
+    table = read(column_of("3/24/2026"), date_order="day-first")
+    with pytest.raises(Question, match="with the day first") as raised:
+        read_dates(table, table.columns[0], table.rows)
+    assert raised.value.answers == ({"date_order": "month-first"},)
+
+
+@pytest.mark.parametrize(("separator", "first"), [(";", "comma"), ("\t", "point")])
+def test_an_open_decimal_mark_is_asked(read, separator, first):
+    table = read(column_of("1.234", "7", separator=separator))
+    with pytest.raises(Question) as raised:
+        settle_decimal_mark(table, table.columns[:1])
+    marks = [answer["decimal_mark"] for answer in raised.value.answers]
+    assert (marks[0], sorted(marks)) == (first, ["comma", "point"])
+
+
+def test_many_faulty_dates_give_one_problem_for_each_cause(read):
+    table = read(column_of("2026-03-02", *(f"soon {n}" for n in range(70)), "", ""))
+    with pytest.raises(InputError) as raised:
+        read_dates(table, table.columns[0], table.rows)
+    wrong, empty = (problem.message for problem in raised.value.problems)
+    assert wrong.endswith("69 more rows, down to row 72.")
+    assert empty == "is empty, and needs a date. The same goes for row 74."
 
 
 @pytest.mark.parametrize(
