@@ -78,7 +78,7 @@ def _grids(path: Path, wanted: Wanted, stated: Format) -> list[Grid]:
     if stated.encoding and (is_records or is_workbook(data)):
         raise refusal(path, '"encoding" goes only with a CSV or other text table.')
     if is_workbook(data):
-        return read_sheets(path, data, stated.sheet, fill_numbers=wanted.merged_numbers)
+        return read_sheets(path, data, stated.sheet, wanted.merged_numbers, stated.uncorrected)
     if stated.sheet is not None:
         raise refusal(path, f"is not a spreadsheet, so it has no sheet {quoted(stated.sheet)}.")
     if is_records:

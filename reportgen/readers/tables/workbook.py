@@ -4,37 +4,46 @@ import contextlib
 import datetime
 import io
 import re
-import zipfile
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from reportgen.errors import InputError, refusal, suggestion
-from reportgen.readers.tables.grid import Exact, Grid, Line, check_size, clean, printable, quoted
-
-MAX_UNPACKED_BYTES = 300_000_000
-NO_RESULT = "#NO-RESULT!"
-
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_FILLED_CELL = re.compile(
-    rb"<(?:\w+:)?c\s([^<>]*)(?<!/)>\s*(<(?:\w+:)?f\b[^<>]*>(?:[^<]*</(?:\w+:)?f>)?)?"
-    rb"\s*(?:<(?:\w+:)?v>([^<]*))?"
+from reportgen.readers.tables import unseen
+from reportgen.readers.tables.grid import (
+    Exact,
+    Grid,
+    Line,
+    check_size,
+    clean,
+    joined,
+    printable,
+    quoted,
 )
-_ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
-_ODS_REPEAT = re.compile(rb"""-repeated=["'](\d{1,18})""")
-_REFERENCE = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,9})""")
+from reportgen.readers.tables.reading import Caution
+from reportgen.readers.tables.unseen import NO_RESULT as NO_RESULT
+from reportgen.readers.tables.unseen import OLE, ZIP, Cell, Unseen
+
+_ODS_DURATION = re.compile(
+    r"(-?)P(?:(\d{1,5})D)?T(?:(\d{1,7})H)?(?:(\d{1,7})M)?(?:(\d{1,9}(?:\.\d+)?)S)?"
+)
+_DURATION = re.compile(r"-?\d+:\d\d:[\d.]+")
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _OLE))
+    return data.startswith((ZIP, OLE))
 
 
-def read_sheets(path: Path, data: bytes, sheet: str | None, fill_numbers: bool) -> list[Grid]:
+def read_sheets(
+    path: Path, data: bytes, sheet: str | None, fill_numbers: bool, uncorrected: bool = False
+) -> list[Grid]:
     """The sheet that is named, or else every visible one."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     with _damage_refused(path):
-        parts = _sheet_parts(path, data)
+        unseen.check_archive(path, data)
+        ods = unseen.in_ods(path, data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [found for found in book.sheets_metadata if found.typ == SheetTypeEnum.WorkSheet]
         if sheet is None:
@@ -43,24 +52,33 @@ def read_sheets(path: Path, data: bytes, sheet: str | None, fill_numbers: bool) 
             names = [_named(path, sheet, [found.name for found in sheets])]
         grids = []
         for name in names:
-            place = f"{path}, sheet {quoted(name)}"
-            faults = _survey(place, data, parts[name]) if name in parts else {}
+            index, extra = book.sheet_names.index(name), unseen.in_xlsx(path, data, name)
+            if uncorrected:
+                extra = Unseen(extra.faults)
+            elif ods or data.startswith(OLE):
+                extra = ods[index] if ods else unseen.in_xls(data, index)
             found = book.get_sheet_by_name(name)
             last_row, last_column = found.end or (0, 0)
-            check_size(place, last_row + 1, last_column + 1)
-            rows = [[*map(_text, row)] for row in found.to_python(skip_empty_area=False)]
-            _mark(rows, faults)
-            ranges = found.merged_cell_ranges or []
-            _fill_merged(rows, ranges, fill_numbers)
-            merged = frozenset(
-                (row + 1, column)
-                for (top, left), (bottom, right) in ranges
-                for row in range(top, min(bottom + 1, len(rows)))
-                for column in range(left, min(right + 1, len(rows[row])))
-                if (row, column) != (top, left)
+            check_size(f"{path}, sheet {quoted(name)}", last_row + 1, last_column + 1)
+            values = found.to_python(skip_empty_area=False)
+            if not uncorrected:
+                _restore_durations(values, bool(ods))
+            rows = [[*map(_text, row)] for row in values]
+            _mark(rows, extra.faults)
+            cautions = [*_mark_placeholders(rows, extra.unconfirmed), *_hidden(rows, extra.hidden)]
+            merges = [*(found.merged_cell_ranges or []), *extra.merges]
+            _fill_merged(rows, merges, fill_numbers, fill_numbers or uncorrected)
+            within = f"sheet {quoted(name)}"
+            grids.append(
+                Grid(
+                    path,
+                    "sheet",
+                    [Line(number, row) for number, row in enumerate(rows, 1)],
+                    name,
+                    cautions=tuple(Caution(within, message) for message in cautions),
+                    merged=frozenset(_covered(rows, merges)),
+                )
             )
-            lines = [Line(number, row) for number, row in enumerate(rows, 1)]
-            grids.append(Grid(path, "sheet", lines, name, merged=merged))
         return grids
 
 
@@ -83,70 +101,19 @@ def _named(path: Path, sheet: str, names: list[str]) -> str:
     return sheet if sheet in alike else alike[0]
 
 
-def _sheet_parts(path: Path, data: bytes) -> dict[str, str]:
-    """Where in an xlsx file each sheet's XML is. Other formats give nothing."""
-    from defusedxml.ElementTree import fromstring
-
-    if not data.startswith(_ZIP):
-        return {}
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-            limit = MAX_UNPACKED_BYTES // 10**6
-            raise refusal(path, f"unpacks to more than the limit of {limit} MB.")
-        if "content.xml" in archive.namelist():
-            _check_ods_size(path, archive.read("content.xml"))
-        if "xl/workbook.xml" not in archive.namelist():
-            return {}
-        links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        sheets = fromstring(archive.read("xl/workbook.xml")).findall(".//{*}sheet")
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
-    return {
-        sheet.get("name", ""): f"xl/{targets[link].removeprefix('/').removeprefix('xl/')}"
-        for sheet in sheets
-        for attribute, link in sheet.items()
-        if attribute.endswith("}id") and link in targets
-    }
-
-
-def _check_ods_size(path: Path, xml: bytes) -> None:
-    """A few bytes can repeat a cell a million times, and calamine would write them all out."""
-    row = column = rows = columns = 0
-    for name, attributes in (tag.groups() for tag in _ODS_TAG.finditer(xml)):
-        repeated = _ODS_REPEAT.search(attributes)
-        times = int(repeated[1]) if repeated else 1
-        if name == b"table":
-            row = rows = columns = 0
-        elif name == b"table-row":
-            row, column = row + times, 0
-        else:
-            column += times
-            if b"value" in attributes and (row > rows or column > columns):
-                rows, columns = row, max(columns, column)
-                check_size(path, rows, columns)
-
-
-def _survey(place: str, data: bytes, part: str) -> dict[tuple[int, int], str]:
-    """The cells that calamine would pass off as empty: errors, and formulas never calculated.
-
-    The size is checked here too, since calamine sets memory aside up to the farthest cell.
-    """
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        xml = archive.read(part)
-    faults, rows, columns = {}, 0, 0
-    for cell in _FILLED_CELL.finditer(xml):
-        attributes, formula, value = cell.groups()
-        if not (reference := _REFERENCE.search(attributes)):
-            continue
-        row, column = int(reference[2]), 0
-        for letter in reference[1]:
-            column = 26 * column + letter - ord("A") + 1
-        rows, columns = max(rows, row), max(columns, column)
-        if b't="e"' in attributes:
-            faults[row - 1, column - 1] = (value or b"#VALUE!").decode()
-        elif formula and not value and b't="str"' not in attributes:
-            faults[row - 1, column - 1] = NO_RESULT
-    check_size(place, rows, columns)
-    return faults
+def _restore_durations(values: list[list[Any]], ods: bool) -> None:
+    """From 24 h on, calamine gives a time as text in ods, and else as a date early in 1900."""
+    timed = {n for row in values for n, value in enumerate(row) if isinstance(value, datetime.time)}
+    for row in values:
+        for column, value in enumerate(row):
+            if ods and isinstance(value, str) and (found := _ODS_DURATION.fullmatch(value)):
+                days, hours, minutes, seconds = (float(part or 0) for part in found.groups()[1:])
+                span = datetime.timedelta(days, seconds, minutes=minutes, hours=hours)
+                row[column] = -span if found[1] else span
+            elif column in timed and isinstance(value, datetime.date) and value.year == 1900:
+                # Spreadsheets count a 29 February in 1900.
+                origin = datetime.datetime(1899, 12, 31 if value.month < 3 else 30)
+                row[column] = datetime.datetime.fromisoformat(value.isoformat()) - origin
 
 
 def _text(value: Any) -> str:
@@ -164,22 +131,59 @@ def _text(value: Any) -> str:
     return str(value).removesuffix(" 00:00:00")
 
 
-def _mark(rows: list[list[str]], faults: dict[tuple[int, int], str]) -> None:
+def _mark(rows: list[list[str]], faults: dict[Cell, str]) -> None:
     for (row, column), fault in faults.items():
         rows.extend([] for _ in range(row + 1 - len(rows)))
         rows[row].extend([""] * (column + 1 - len(rows[row])))
         rows[row][column] = fault
 
 
+def _mark_placeholders(rows: list[list[str]], unconfirmed: dict[Cell, bool]) -> Iterator[str]:
+    """A program that stored a result for some formula is taken to have stored its zeros too."""
+    if all(unconfirmed.values()):
+        _mark(rows, dict.fromkeys(unconfirmed, NO_RESULT))
+        return
+    columns = Counter(column for _, column in unconfirmed)
+    zeros = Counter(column for (_, column), zero in unconfirmed.items() if zero)
+    if doubted := [_letters(n) for n, count in sorted(zeros.items()) if 1 < count == columns[n]]:
+        yield (
+            f"Every formula in column {joined(doubted)} holds 0, and no spreadsheet has calculated "
+            "them. Recalculate the workbook in one, and save it."
+        )
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def _hidden(rows: list[list[str]], hidden: list[range]) -> Iterator[str]:
+    within = (n for span in hidden for n in range(span.start, min(span.stop, len(rows))))
+    if numbers := [str(n + 1) for n in within if any(rows[n])]:
+        shown = numbers if len(numbers) < 7 else [*numbers[:5], f"{len(numbers) - 5:,} more"]
+        which = f"Rows {joined(shown)} are" if numbers[1:] else f"Row {numbers[0]} is"
+        yield (
+            f"{which} hidden or filtered out, and hidden rows are read like any other. "
+            "Show the rows that count, and delete any that do not."
+        )
+
+
 def _fill_merged(
-    rows: list[list[str]], ranges: list[tuple[tuple[int, int], tuple[int, int]]], numbers: bool
+    rows: list[list[str]], merges: list[tuple[Cell, Cell]], numbers: bool, durations: bool
 ) -> None:
     """A cell that is merged down several rows belongs to each of them."""
     used = [any(row) for row in rows]
-    for (top, column), (bottom, _) in ranges:
+    for (top, column), (bottom, _) in merges:
         if top >= len(rows) or column >= len(rows[top]):
             continue
-        if numbers or not isinstance(rows[top][column], Exact):
+        cell = rows[top][column]
+        if numbers if isinstance(cell, Exact) else durations or not _DURATION.fullmatch(cell):
             for row in range(top + 1, min(bottom + 1, len(rows))):
                 if used[row] and column < len(rows[row]):
-                    rows[row][column] = rows[top][column]
+                    rows[row][column] = cell
+
+
+def _covered(rows: list[list[str]], merges: list[tuple[Cell, Cell]]) -> Iterator[Cell]:
+    for (top, left), (bottom, right) in merges:
+        for row in range(top, min(bottom + 1, len(rows))):
+            for column in range(left + (row == top), min(right + 1, len(rows[row]))):
+                yield row + 1, column

@@ -6,7 +6,7 @@ import pytest
 import xlsxwriter
 
 from reportgen.errors import InputError
-from reportgen.readers.tables import workbook
+from reportgen.readers.tables import unseen
 from reportgen.readers.tables.dates import read_dates
 from reportgen.readers.tables.grid import MAX_COLUMNS, MAX_ROWS, Format
 from reportgen.readers.tables.numbers import settle_decimal_mark, with_plain_numbers
@@ -208,7 +208,7 @@ def test_an_ods_cell_that_is_repeated_too_often(read):
 
 
 def test_a_workbook_that_unpacks_to_too_much(read, monkeypatch):
-    monkeypatch.setattr(workbook, "MAX_UNPACKED_BYTES", 10**6)
+    monkeypatch.setattr(unseen, "MAX_UNPACKED_BYTES", 10**6)
     data = io.BytesIO(xlsx({"A1": "a"}))
     with zipfile.ZipFile(data, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/media/image1.bmp", bytes(10**6))
