@@ -1,6 +1,7 @@
 """The four public functions."""
 
 import datetime
+import warnings
 from os import PathLike
 from pathlib import Path
 
@@ -9,16 +10,21 @@ from reportgen.building.options import Options, parse_date
 from reportgen.methods.growth.analysis import analyse_growth
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.history import FailureHistory
-from reportgen.pipeline import build_project, compute
-from reportgen.project.loading import load_project
+from reportgen.pipeline import build_project, compute, read
 from reportgen.readers.failures import read_failure_file
 
 
 def read_failures(
     path: str | PathLike[str], unit: str | None = None, sheet: str | None = None
 ) -> FailureHistory:
-    """Reads a failure history. Without `unit`, time is in the file's own or in unnamed units."""
-    return read_failure_file(Path(path), unit, sheet).history
+    """Reads a failure history. Without `unit`, time is in the file's own or in unnamed units.
+
+    Each caution about the reading is a UserWarning.
+    """
+    data = read_failure_file(Path(path), unit, sheet)
+    for caution in data.reading.doubts:
+        warnings.warn(str(caution), stacklevel=2)
+    return data.history
 
 
 def fit(history: FailureHistory, horizon: float | None = None) -> GrowthAnalysis:
@@ -34,10 +40,13 @@ def analyze(
     *,
     as_of: datetime.date | str | None = None,
     baseline: str | PathLike[str] | None = None,
+    strict: bool = False,
 ) -> Results:
-    """Computes a project's results and writes nothing. `.to_dict()` equals results.json."""
-    options = _options(as_of, baseline)
-    return compute(load_project(Path(project), options.as_of, options.baseline))
+    """Computes a project's results and writes nothing. `.to_dict()` equals results.json.
+
+    With `strict`, a caution about the input is an InputError.
+    """
+    return compute(read(Path(project), _options(as_of, baseline, strict)))
 
 
 def build(
@@ -47,15 +56,19 @@ def build(
     as_of: datetime.date | str | None = None,
     baseline: str | PathLike[str] | None = None,
     package: bool = False,
+    strict: bool = False,
 ) -> Results:
     """Writes the notebook to `out`/<the project folder's name>/, and gives its results."""
-    results, _ = build_project(Path(project), Path(out), _options(as_of, baseline, package))
+    options = _options(as_of, baseline, strict, package)
+    results, _ = build_project(Path(project), Path(out), options)
     return results
 
 
 def _options(
-    as_of: datetime.date | str | None, baseline: str | PathLike[str] | None, package: bool = False
+    as_of: datetime.date | str | None,
+    baseline: str | PathLike[str] | None,
+    strict: bool,
+    package: bool = False,
 ) -> Options:
-    return Options(
-        parse_date(as_of, "as_of"), None if baseline is None else Path(baseline), package
-    )
+    earlier = None if baseline is None else Path(baseline)
+    return Options(parse_date(as_of, "as_of"), earlier, package, strict=strict)

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterator, Set
 from pathlib import Path
 
+from reportgen.analysis.cautions import refuse_cautions
 from reportgen.analysis.results import Results, analyse_project
 from reportgen.building.fingerprints import digest
 from reportgen.building.locations import output_name
@@ -26,7 +27,7 @@ def build_project(
     path: Path, out: Path, options: Options, progress: Progress = lambda _stage: None
 ) -> tuple[Results, Record]:
     progress("reading")
-    loaded = load_project(path, options.as_of, options.baseline)
+    loaded = read(path, options)
     folder = _output_folder(loaded, out)
     date = _date(loaded)
     require_pango()
@@ -41,6 +42,13 @@ def build_project(
     record = _record(loaded, results, date, options, files)
     publish(folder, files | {RECORD_FILE: record.to_bytes()})
     return results, record
+
+
+def read(path: Path, options: Options) -> LoadedProject:
+    loaded = load_project(path, options.as_of, options.baseline)
+    if options.strict:
+        refuse_cautions(loaded.project, loaded.document.path)
+    return loaded
 
 
 def compute(loaded: LoadedProject) -> Results:
@@ -116,4 +124,5 @@ def _record(
         conditions=conditions(options, document.date is not None),
         inputs={name: digest(content) for name, content in contents.items()} | context.watched,
         outputs={name: digest(content) for name, content in files.items()},
+        cautions=list(map(str, results.cautions)),
     )

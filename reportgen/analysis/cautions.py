@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
-from reportgen.errors import Problem
+from reportgen.errors import InputError, Problem
 from reportgen.project.objectives import requirement_named, shares_covered
 from reportgen.project.schema import Project
+from reportgen.project.sections.failures import Failures
 from reportgen.readers.quantities import Factor
 from reportgen.readers.source.languages import has_counter
 from reportgen.readers.tables.grid import listed
@@ -13,16 +15,46 @@ from reportgen.readers.yaml_document import Keys, key_path
 
 # Our own limit. The factors of Schmidt's four systems lie well under it.
 HIGHEST_USUAL_COMPRESSION = 100
+# "reportgen new" begins a text with this where it had to guess.
+TO_CONFIRM = "To confirm:"
 
 
 def input_cautions(project: Project) -> tuple[Problem, ...]:
     """Each place is the keys in the project file, or a file that it names."""
     trees = project.fault_trees.cautions if project.fault_trees else ()
-    return (*_compressions(project), *_unnamed_builds(project), *trees, *_unread_code(project))
+    found = (
+        *(*_guesses(project), *_doubtful_readings(project), *_compressions(project)),
+        *(*_unnamed_builds(project), *trees, *_unread_code(project)),
+    )
+    # Two components may read one file.
+    return tuple(dict.fromkeys(found))
+
+
+def refuse_cautions(project: Project, place: object) -> None:
+    if cautions := input_cautions(project):
+        count = f"{len(cautions):,} cautions" if cautions[1:] else "1 caution"
+        closing = Problem(str(place), f"has {count}, and a strict run allows none.")
+        raise InputError(*cautions, closing)
 
 
 def is_unusual(compression: float) -> bool:
     return compression > HIGHEST_USUAL_COMPRESSION
+
+
+def _guesses(project: Project) -> Iterator[Problem]:
+    texts: dict[Keys, str | None] = {("description",): project.description}
+    for keys, table in project.tables().items():
+        if isinstance(table, Failures):
+            texts[*keys, "source"] = table.source
+    for keys, text in texts.items():
+        if text and text.startswith(TO_CONFIRM):
+            yield Problem(key_path(keys), text)
+
+
+def _doubtful_readings(project: Project) -> Iterator[Problem]:
+    for keys, table in project.tables().items():
+        reading = table.reading
+        yield from replace(reading, file=reading.file or key_path(keys)).doubts
 
 
 def _unread_code(project: Project) -> Iterator[Problem]:

@@ -15,6 +15,8 @@ class Options:
     package: bool = False
     # Processes that may draw at once. It changes no output.
     jobs: int = 1
+    # A caution about the input is an error. Nor does this change any output.
+    strict: bool = False
 
 
 def parse_date(written: datetime.date | str | None, place: str) -> datetime.date | None:

@@ -5,7 +5,7 @@ It lets a later run skip the build, and gate or list it, without loading the pro
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +30,7 @@ class Record:
     conditions: dict[str, Any]
     inputs: dict[str, str | None]
     outputs: dict[str, str]
+    cautions: list[str] = field(default_factory=list)
 
     def to_bytes(self) -> bytes:
         return json.dumps(asdict(self), indent=1).encode() + b"\n"
@@ -57,7 +58,7 @@ def read_record(folder: Path) -> Record | None:
     whole = all(
         isinstance(getattr(record, f.name), dict) == (f.name in mappings) for f in fields(record)
     )
-    return record if whole else None
+    return record if whole and isinstance(record.cautions, list) else None
 
 
 def unchanged_record(project_file: Path, folder: Path, options: Options) -> Record | None:
@@ -65,6 +66,7 @@ def unchanged_record(project_file: Path, folder: Path, options: Options) -> Reco
     record = read_record(folder)
     unchanged = (
         record is not None
+        and not (options.strict and record.cautions)
         and project_file.name in record.inputs
         and record.conditions == conditions(options, record.has_own_date)
         and _still(project_file.parent, record.inputs)

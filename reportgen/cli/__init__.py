@@ -27,6 +27,8 @@ Projects = Annotated[
     typer.Argument(metavar="PROJECT...", help="A folder that holds project.yaml, or a YAML file."),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, at full precision.")]
+Strict = Annotated[bool, typer.Option("--strict", help="A caution about the input is an error.")]
+Sheet = Annotated[str | None, typer.Option(metavar="S", help="A workbook's sheet.")]
 
 
 def _print_version(asked: bool) -> None:
@@ -82,21 +84,22 @@ def build(
     gate_level: Annotated[
         GateLevel | None, typer.Option(help="As --gate, with this the weakest verdict that passes.")
     ] = None,
+    strict: Strict = False,
 ) -> None:
     """Write each project's notebook to DIR/<its folder's name>/."""
     from reportgen.cli.build import build_projects
 
-    options = Options(parse_date(as_of, "--as-of"), baseline, package)
+    options = Options(parse_date(as_of, "--as-of"), baseline, package, strict=strict)
     level = gate_level or (GateLevel.MET if gate else None)
     raise typer.Exit(build_projects(projects, out, options, jobs, if_changed, level))
 
 
 @app.command()
-def check(projects: Projects) -> None:
+def check(projects: Projects, strict: Strict = False) -> None:
     """Validate projects and the files that they name. Writes nothing."""
     from reportgen.cli.check import check_projects
 
-    raise typer.Exit(check_projects(projects))
+    raise typer.Exit(check_projects(projects, strict))
 
 
 @app.command()
@@ -111,7 +114,7 @@ def new(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
 def fit(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A failure history.")],
     unit: Annotated[str | None, typer.Option(metavar="U", help="Its unit of time.")] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="S", help="A workbook's sheet.")] = None,
+    sheet: Sheet = None,
     horizon: Annotated[
         str | None,
         typer.Option(

@@ -15,7 +15,7 @@ from reportgen.building.record import Record, unchanged_record
 from reportgen.cli import terminal
 from reportgen.cli.gate import GateLevel, gate_failure
 from reportgen.cli.status import DONE, FAILED, MACHINE, exit_status
-from reportgen.errors import InputError, Problem, refusal
+from reportgen.errors import InputError, refusal
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,6 @@ class Outcome:
     unchanged: bool = False
     status: int = DONE
     message: str = ""
-    cautions: tuple[Problem, ...] = ()
 
 
 _MOST_DRAWING = 4  # Each process imports matplotlib, so more gain little.
@@ -111,8 +110,8 @@ def _build(
     try:
         from reportgen.pipeline import build_project
 
-        results, record = build_project(path, out, options, progress)
-        return Outcome(record, cautions=results.cautions)
+        _, record = build_project(path, out, options, progress)
+        return Outcome(record)
     except Exception as error:
         status, message = exit_status(error)
         return Outcome(status=status, message=message)
@@ -127,7 +126,7 @@ def _report(
     if outcome.record is None:
         terminal.tell(f"{name}: not built.\n{outcome.message}" if several else outcome.message)
         return outcome.status, "failed"
-    for caution in outcome.cautions:
+    for caution in outcome.record.cautions:
         terminal.tell(f"{name}: caution: {caution}" if several else f"Caution: {caution}")
     result = "unchanged" if outcome.unchanged else "built"
     if not several:

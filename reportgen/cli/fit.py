@@ -6,12 +6,12 @@ from pathlib import Path
 from reportgen.cli import terminal
 from reportgen.document import numbers
 from reportgen.document.wording import reading_statement
-from reportgen.errors import refusal
+from reportgen.errors import InputError, Problem, refusal
 from reportgen.methods.growth.analysis import analyse_growth
 from reportgen.methods.growth.results import FittedModel, GrowthAnalysis
 from reportgen.methods.interval import Interval
 from reportgen.plain import to_json
-from reportgen.readers.failures import read_failure_file
+from reportgen.readers.failures import FailureData, read_failure_file, survey_failures
 from reportgen.units import HOURS_IN
 
 _TRENDS = {
@@ -25,14 +25,32 @@ _TRENDS = {
 def fit_file(
     path: Path, unit: str | None, sheet: str | None, horizon: str | None, as_json: bool
 ) -> None:
-    data = read_failure_file(path, unit, sheet)
+    data = _read(path, unit, sheet)
+    cautions = [f"Caution: {caution}" for caution in data.reading.doubts]
     growth = analyse_growth(data.history, _horizon(horizon, data.history.unit))
     if as_json:
+        for caution in cautions:
+            terminal.tell(caution)
         sys.stdout.write(to_json(growth))
         return
-    terminal.say(reading_statement(data.reading))
+    terminal.say("\n".join([reading_statement(data.reading), *cautions]))
     _print_forecast(growth)
     _print_models(growth)
+
+
+def _read(path: Path, unit: str | None, sheet: str | None) -> FailureData:
+    try:
+        return read_failure_file(path, unit, sheet)
+    except InputError as error:
+        found = survey_failures(path, sheet)
+        if not (found.problems and found.offers):
+            raise
+        look = terminal.command("inspect", path, *(("--sheet", sheet) if sheet else ()))
+        start = terminal.command("new", "DIR", "--from", path)
+        onward = (
+            f"To see each way to read it: {look}\nTo start a project with its settings: {start}"
+        )
+        raise InputError(*error.problems, Problem("", onward)) from None
 
 
 def _horizon(written: str | None, unit: str | None) -> float | None:

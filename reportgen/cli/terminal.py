@@ -2,6 +2,7 @@
 
 import contextlib
 import re
+import shlex
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -23,6 +24,11 @@ def say(text: object = "") -> None:
 def tell(text: object) -> None:
     """A message, on standard error."""
     print(harmless(text), file=sys.stderr)
+
+
+def command(*arguments: object) -> str:
+    """A command to copy into a shell."""
+    return shlex.join(["reportgen", *map(str, arguments)])
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

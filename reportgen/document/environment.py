@@ -59,6 +59,7 @@ _FILTERS: dict[str, Any] = {
     "symbol": equations.symbol,
     "achieved": wording.achieved,
     "curled": wording.curled,
+    "without_advice": wording.without_advice,
     "display_unit": wording.display_unit,
     "history_rows": wording.history_rows,
     "history_time": wording.history_time,

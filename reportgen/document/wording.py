@@ -84,6 +84,12 @@ def curled(message: str) -> str:
     return re.sub('"([^"]*)"', r"“\1”", message)
 
 
+def without_advice(message: str) -> str:
+    """The sentences before the first that spells out a setting, if there are any."""
+    doubt, setting, _ = message.partition("`")
+    return doubt[: doubt.rindex(". ") + 1] if setting and ". " in doubt else message
+
+
 def reading_statement(reading: Reading) -> str:
     """How a table was read, and what was left out of it."""
     if reading.file is None:

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.errors import InputError, Problem
-from reportgen.project.core.section import Section
 from reportgen.project.core.tables import Table
 from reportgen.project.loading import LoadedProject
 from reportgen.readers.text import read_text
@@ -44,11 +43,12 @@ def problems_at(loaded: LoadedProject, character: str, message: str) -> Iterator
     """`message` at each place, the most exact first."""
     for keys in _keys_holding(loaded.document.data, character, ()):
         yield loaded.document.problem(keys, message)
-    for table in _tables(loaded.project):
-        for index, row in enumerate(table.rows):
-            for key, value in row:
-                if character in str(value):
-                    yield Problem(table.place(index), f"{key}: {message}")
+    for table in loaded.project.tables().values():
+        if isinstance(table, Table):
+            for index, row in enumerate(table.rows):
+                for key, value in row:
+                    if character in str(value):
+                        yield Problem(table.place(index), f"{key}: {message}")
     for file in loaded.context.files.values():
         try:
             before, found, _ = read_text(file.path).partition(character)
@@ -59,16 +59,6 @@ def problems_at(loaded: LoadedProject, character: str, message: str) -> Iterator
     for written, measured in loaded.context.measurements.items():
         if any(True for _ in _keys_holding(measured, character, ())):
             yield Problem(written, f"in the name of a file or a unit, {message}")
-
-
-def _tables(value: Any) -> Iterator[Table[Any]]:
-    if isinstance(value, Table):
-        yield value
-    if isinstance(value, Section):
-        value = dict(value)
-    if isinstance(value, dict | list | tuple):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _tables(item)
 
 
 def _keys_holding(data: Any, character: str, keys: Keys) -> Iterator[Keys]:

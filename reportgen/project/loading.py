@@ -87,8 +87,8 @@ def _as_it_stood(project: Project, as_of: datetime.date | None) -> tuple[Project
         if component.failures and not component.failures.started
     }
     document = project.document.model_copy(update={"as_of": as_of})
-    update = {"components": project.components | untested, "document": document}
-    return project.model_copy(update=update), tuple(untested)
+    stood = project.narrowed(components=project.components | untested, document=document)
+    return stood, tuple(untested)
 
 
 def _component_names(components: Any) -> list[str] | None:

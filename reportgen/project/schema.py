@@ -1,16 +1,18 @@
 """The top level of the project file."""
 
-from collections.abc import Iterable
-from typing import Annotated, Self
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, PrivateAttr
 
 from reportgen.project.core.section import Section, Text
+from reportgen.project.core.tables import Table
 from reportgen.project.sections.allocation import Allocation, AllocationInputs
 from reportgen.project.sections.coefficients import Coefficients
 from reportgen.project.sections.components import Component
 from reportgen.project.sections.demonstration import Demonstration
 from reportgen.project.sections.document import Document
+from reportgen.project.sections.failures import Failures
 from reportgen.project.sections.fault_trees import FaultTrees
 from reportgen.project.sections.fmea import Fmea
 from reportgen.project.sections.hardware import HardwareItem
@@ -20,6 +22,7 @@ from reportgen.project.sections.prediction import Prediction
 from reportgen.project.sections.process import Process
 from reportgen.project.sections.requirements import Requirement
 from reportgen.readers.quantities import Quantity
+from reportgen.readers.yaml_document import Keys
 from reportgen.stored.corrections import CorrectionId
 
 FORMAT = 1
@@ -53,6 +56,17 @@ class Project(Section):
     process: Process | None = None
 
     _left_out: frozenset[CorrectionId] = PrivateAttr(frozenset())
+    _as_read: "Project | None" = PrivateAttr(None)
+
+    def tables(self) -> dict[Keys, Table[Any] | Failures]:
+        """Every table that was read, by its keys, even if the as-of date leaves all of it out."""
+        return dict(_tables(self._as_read or self, ()))
+
+    def narrowed(self, **sections: Any) -> Self:
+        """With other sections in place of those that were read."""
+        narrower = self.model_copy(update=sections)
+        narrower._as_read = self
+        return narrower
 
     def without(self, corrections: Iterable[CorrectionId]) -> Self:
         """The same project, to be analysed as it was before these corrections."""
@@ -90,3 +104,13 @@ class Project(Section):
     def coefficients(self) -> Coefficients:
         """A new look-up, which remembers the coefficients that one result uses."""
         return Coefficients((self.prediction and self.prediction.coefficients) or {})
+
+
+def _tables(value: Any, keys: Keys) -> Iterator[tuple[Keys, Table[Any] | Failures]]:
+    if isinstance(value, Table | Failures):
+        yield keys, value
+    if isinstance(value, Section):
+        value = dict(value)
+    if isinstance(value, dict | list | tuple):
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _tables(item, (*keys, key))

@@ -68,7 +68,7 @@ def read_rows(
     """Raises an InputError with all that is wrong in the rows."""
     fields = keys_of(row_type)
     required = {key for key, info in fields.items() if info.is_required()}
-    table = read_table(path, _wanted(row_type, required, named), stated)
+    table = read_table(path, wanted_for(row_type, required, named), stated)
     used = {key: column for key in fields if (column := table.column(key))}
     _check_columns(table, row_type, [key for key in fields if key in required or not used], used)
     _check_headings(table, row_type, {key: used[key] for key in used if key not in named})
@@ -103,7 +103,7 @@ def rows_in(
     return Found(table, used, rows)
 
 
-def _wanted(row_type: type[Section], required: set[str], named: Mapping[str, str]) -> Wanted:
+def wanted_for(row_type: type[Section], required: set[str], named: Mapping[str, str]) -> Wanted:
     others: Headings = getattr(row_type, "headings", {})
     known = {loose(name): key for key, names in others.items() for name in names}
     known |= {loose(key): key for key in keys_of(row_type)}
@@ -121,7 +121,7 @@ def _check_columns(
 ) -> None:
     if missing := [key for key in needed if key not in used]:
         names = [missing[0], *getattr(row_type, "headings", {}).get(missing[0], ())]
-        known = _wanted(row_type, set(), {}).key
+        known = wanted_for(row_type, set(), {}).key
         spare = [
             c for c in table.columns if not (c.key or known(c.heading)) and any(table.cells(c))
         ]

@@ -62,7 +62,9 @@ def read_table(path: Path, wanted: Wanted, stated: Format) -> RawTable:
 
 def read_grid(path: Path, wanted: Wanted, stated: Format) -> Grid:
     """The file's cells, or those of the one sheet that could hold the table."""
-    grids = [grid for grid in _grids(path, wanted, stated) if any(any(r.cells) for r in grid.lines)]
+    grids = [
+        grid for grid in read_grids(path, wanted, stated) if any(any(r.cells) for r in grid.lines)
+    ]
     if not grids:
         raise refusal(path, "is empty." if stated.sheet is None else "that sheet is empty.")
     grid = grids[0] if len(grids) == 1 else _only_sheet(grids, wanted)
@@ -72,7 +74,7 @@ def read_grid(path: Path, wanted: Wanted, stated: Format) -> Grid:
     return grid
 
 
-def _grids(path: Path, wanted: Wanted, stated: Format) -> list[Grid]:
+def read_grids(path: Path, wanted: Wanted, stated: Format) -> list[Grid]:
     data = read_bytes(path)
     is_records = path.suffix.lower() in records.SUFFIXES
     if stated.encoding and (is_records or is_workbook(data)):

@@ -79,6 +79,10 @@ class FaultTrees(TreeFile):
         return tuple(dict.fromkeys(self._file_names.values()))
 
     @property
+    def names_by_path(self) -> dict[Path, str]:
+        return self._file_names
+
+    @property
     def cautions(self) -> tuple[Problem, ...]:
         """With each file named as in the project, and not by its path on this machine."""
         places = ((each.place.rpartition(":"), each.message) for each in self._model.cautions)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Literal
 
 from reportgen.errors import InputError, Problem, refusal
 from reportgen.project.core.section import ConflictError, Context
@@ -36,9 +37,9 @@ def read_tree_files(
     xml, problems = [], list[Problem]()
     for path in dict.fromkeys(paths):
         try:
-            if _is_xml(path):
+            if (form := tree_format(path)) == "Open-PSA":
                 xml.append(path)
-            elif _is_galileo(path):
+            elif form == "Galileo":
                 read_galileo(path, model)
             else:
                 document = read_yaml(path)
@@ -57,6 +58,10 @@ def refuse(flaws: Iterable[Flaw], *section: str) -> None:
         raise InputError(*in_files)
     for keys, message in found:
         raise ConflictError(message, *section, *keys)
+
+
+def tree_format(path: Path) -> Literal["Open-PSA", "Galileo", "YAML"]:
+    return "Open-PSA" if _is_xml(path) else "Galileo" if _is_galileo(path) else "YAML"
 
 
 def _is_xml(path: Path) -> bool:
