@@ -1,7 +1,7 @@
 """Doubts about the input that do not stop the analysis. None of them needs a fit."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from reportgen.errors import InputError, Problem
@@ -10,6 +10,7 @@ from reportgen.project.schema import Project
 from reportgen.project.sections.failures import Failures
 from reportgen.readers.quantities import Factor
 from reportgen.readers.source.languages import has_counter
+from reportgen.readers.source.records import SourceFile
 from reportgen.readers.tables.grid import listed
 from reportgen.readers.yaml_document import Keys, key_path
 
@@ -57,22 +58,27 @@ def _doubtful_readings(project: Project) -> Iterator[Problem]:
         yield from replace(reading, file=reading.file or key_path(keys)).doubts
 
 
-def _unread_code(project: Project) -> Iterator[Problem]:
+def unread_code(files: Sequence[SourceFile]) -> str | None:
     """A file in a language with no counter is no surprise, and is only listed in its chapter."""
+    unread = [
+        (file.path, file.analysis.problem)
+        for file in files
+        if file.analysis and file.analysis.problem and has_counter(file.language)
+    ]
+    if not unread:
+        return None
+    (path, reason), *more = unread
+    which = f"{len(unread):,} files, the first of them {path}," if more else path
+    return (
+        f"The code in {which} could not be analysed in full: {reason}. "
+        "The figures for complexity leave out what was not analysed."
+    )
+
+
+def _unread_code(project: Project) -> Iterator[Problem]:
     for name, component in project.components.items():
-        unread = [
-            (file.path, file.analysis.problem)
-            for file in (component.source.files if component.source else ())
-            if file.analysis and file.analysis.problem and has_counter(file.language)
-        ]
-        if unread:
-            (path, reason), *more = unread
-            files = f"{len(unread):,} files, the first of them {path}," if more else path
-            yield Problem(
-                key_path(("components", name, "source")),
-                f"The code in {files} could not be analysed in full: {reason}. "
-                "The figures for complexity leave out what was not analysed.",
-            )
+        if component.source and (doubt := unread_code(component.source.files)):
+            yield Problem(key_path(("components", name, "source")), doubt)
 
 
 def _compressions(project: Project) -> Iterator[Problem]:

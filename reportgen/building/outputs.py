@@ -72,6 +72,13 @@ def write_durably(path: Path, content: bytes) -> None:
         os.fsync(file.fileno())
 
 
+def write_new(path: Path, content: bytes, undo: contextlib.ExitStack) -> None:
+    """Never over a file that is there. `undo` removes it again."""
+    with path.open("xb") as file:
+        undo.callback(path.unlink)
+        file.write(content)
+
+
 def replace_file(path: Path, content: bytes) -> None:
     """In one step. The caller holds the folder's lock."""
     staged = path.with_name(f".{path.name}.staged")

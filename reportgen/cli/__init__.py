@@ -103,11 +103,45 @@ def check(projects: Projects, strict: Strict = False) -> None:
 
 
 @app.command()
-def new(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
-    """Write a commented starter project that builds as it is."""
-    from reportgen.cli.new import write_starter
+def inspect(
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A table, a fault tree or a source folder.")
+    ],
+    sheet: Sheet = None,
+    as_json: AsJson = False,
+) -> None:
+    """What a file holds, and each way to read it."""
+    from reportgen.cli.inspect import inspect_file
 
-    write_starter(folder)
+    inspect_file(file, sheet, as_json)
+
+
+# An option takes one value, so the second and later files of --from arrive as extra arguments.
+@app.command(context_settings={"allow_extra_args": True})
+def new(
+    context: typer.Context,
+    folder: Annotated[Path, typer.Argument(metavar="DIR")],
+    files: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--from",
+            metavar="FILE...",
+            help="Your failure data, FMEA, fault trees, other tables and source folders.",
+        ),
+    ] = None,
+    unit: Annotated[
+        str | None, typer.Option(metavar="U", help="The unit of time, for files that give none.")
+    ] = None,
+) -> None:
+    """Write a commented project that builds as it is: a starter, or one around your files."""
+    from reportgen.cli.new import write_around, write_starter
+
+    if files:
+        write_around(folder, [*files, *map(Path, context.args)], unit)
+    elif context.args or unit:
+        context.fail(f"{'Files go' if context.args else '--unit goes'} only with --from.")
+    else:
+        write_starter(folder)
 
 
 @app.command()

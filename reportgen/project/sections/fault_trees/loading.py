@@ -25,10 +25,14 @@ def load_trees(paths: Sequence[Path]) -> TreeModel:
     """A valid model from files that belong to no project."""
     model = TreeModel()
     read_tree_files(paths, model, Context(paths[0].parent), lambda _path: None)
+    require_whole(model, paths[0])
+    return model
+
+
+def require_whole(model: TreeModel, place: Path) -> None:
     refuse(model.flaws())
     if not model.gates:
-        raise refusal(paths[0], "defines no gate, so there is no top event.")
-    return model
+        raise refusal(place, "defines no gate, so there is no top event.")
 
 
 def read_tree_files(
