@@ -37,8 +37,10 @@ def test_examples_work(page, tmp_path):
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(content, encoding="utf-8")
 
+    commands = "".join(content for kind, _, content in fences(page) if kind == "sh")
     for _, title, content in reversed(fences(page)):
-        if title:
+        # An earlier command on the page may be what first writes a project file.
+        if title and not (title.endswith("project.yaml") and "reportgen new" in commands):
             write(title, content)
     for kind, title, content in fences(page):
         assert title or kind != "yaml", "a YAML example needs a title, so that it is checked"
@@ -74,7 +76,7 @@ def test_the_scheduling_recipes_share_out_every_project_once(tmp_path):
         ).splitlines()
         for share in "12"
     ]
-    options = ["--if-changed", "--gate-level", "no-evidence"]
+    options = ["--strict", "--if-changed", "--gate-level", "no-evidence"]
     assert shares == [
         ["build", "projects/a/", "projects/d/", *options],
         ["build", "projects/b c/", *options],

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 
 from reportgen.analysis.cautions import TO_CONFIRM
@@ -29,7 +30,7 @@ _GUESSED_UNIT = "The file gives no unit of time, so hours are assumed."
 _GUESSED_READING = "The file can be read in more than one way, and the likeliest is taken."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Item:
     """One thing in one of the user's files. `file` is as the project writes it."""
 
@@ -123,7 +124,7 @@ def project_text(name: str, items: Sequence[Item], unit: str | None) -> str:
         opening,
         _EXAMPLES.splitlines(),
         *([*render(each for each in entries if each.keys[0] == key)] for key in sections),
-        *(_as_comment(item) for item in items if item.left_out),
+        *_as_comments([item for item in items if item.left_out]),
     ]
     return "\n\n".join([*map("\n".join, blocks), _CLOSING])
 
@@ -160,7 +161,10 @@ def _of_failures(item: Item, unit: str | None) -> Iterator[str]:
         yield "# time: execution   # execution, operating or calendar"
 
 
-def _as_comment(item: Item) -> list[str]:
-    keys = item.keys[-1:] if item.part.kind.goes_with else item.keys
-    lines = render([Entry(keys, settings_lines(item.chosen, item.file))])
-    return [*comment(f"Left out: {item.chosen.summary}. {item.left_out}"), *disabled(lines)]
+def _as_comments(items: list[Item]) -> Iterator[list[str]]:
+    trees = [item for item in items if item.part.kind is kinds.TREES]
+    for group in filter(None, [*([item] for item in items if item not in trees), trees]):
+        keys = group[0].keys[-1:] if group[0].part.kind.goes_with else group[0].keys
+        lines = render(Entry(keys, settings_lines(item.chosen, item.file)) for item in group)
+        why = (comment(f"Left out: {item.chosen.summary}. {item.left_out}") for item in group)
+        yield [*chain(*why), *disabled(lines)]

@@ -99,7 +99,10 @@ def _tried(folder: Path, name: str, items: Sequence[Item], unit: str | None) -> 
             examine(loaded)
         except InputError as error:
             # The draft's lines are not those of the file that the user will see.
-            problems = (replace(p, place="") if aside in p.place else p for p in error.problems)
+            problems = (
+                Problem("" if aside in p.place else p.place.removeprefix(f"{folder}/"), p.message)
+                for p in error.problems
+            )
             raise InputError(*problems) from None
     return loaded.project
 

@@ -18,7 +18,14 @@ from reportgen.readers.tables.grid import (
     quoted,
     refuse_any,
 )
-from reportgen.readers.tables.header import Column, Header, Recogniser, find_header, loose
+from reportgen.readers.tables.header import (
+    Column,
+    Header,
+    Recogniser,
+    find_header,
+    loose,
+    read_heading,
+)
 from reportgen.readers.tables.raw import RawTable
 from reportgen.readers.tables.reading import Question
 from reportgen.readers.tables.trimming import data_rows, with_units
@@ -175,6 +182,12 @@ def apply_named(table: RawTable, named: Mapping[str, str]) -> None:
         if any(column.key == key for column in table.columns) or name.casefold() == NO_COLUMN:
             continue
         number = int(name) if name.isdecimal() and len(name) < 6 else 0
+        # A heading such as "Effort (h)" was looked up only without its unit.
+        if same := [c for c in columns if c.key is None and c.heading == name]:
+            columns[same[0].index] = replace(
+                read_heading(same[0].index, name, lambda _: None), key=key
+            )
+            continue
         exists = 0 < number <= len(columns)
         if sum(loose(other) == loose(name) for other in named.values()) > 1 or (
             exists and columns[number - 1].key in named
