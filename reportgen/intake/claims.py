@@ -23,6 +23,7 @@ class Standing(IntEnum):
     BEFORE = 1
     FAILURES = 2
     AFTER = 3
+    """Only beside a reading as failure data, since a log with a fault in it is still a log."""
     LAST = 4
     """Only if the sheet cannot be read as anything else."""
 
@@ -36,6 +37,7 @@ _OF_FAILURES = re.compile(r"(?i)fail|fault|defect|error|bug|incident|crash|anoma
 _OF_AN_EVENT = re.compile(r"(?i)fail|occur|detect|found|observ|incident")
 _OF_A_TRACKER = re.compile(r"(?i)creat|open|report|submit")
 _OF_A_REPORT = re.compile(r"(?i)summary|description|title|subject")
+_OF_A_RIG = re.compile(r"(?i)rig|bench|station|shift|build|version")
 _OF_TESTING = re.compile(r"(?i)test|exec|cpu|operat|flight|run|rig")
 
 
@@ -122,17 +124,23 @@ def _fmea(own: _View, log: _View) -> Standing | None:
 def _test_hours(own: _View, log: _View) -> Standing | None:
     if not own.keys >= {"date", "hours"} or log.keys & {*_TIMED, *_COUNTED, "severity"}:
         return None
-    others = [column for column in own.columns if not column.key]
-    if any(_OF_FAILURES.search(c.heading) or _OF_A_REPORT.search(c.heading) for c in others):
-        return None
+    for column in own.columns:
+        numeric = all(map(is_value, own.cells(column) or "-")) and not _OF_A_RIG.search(
+            column.heading
+        )
+        named = _OF_FAILURES.search(column.heading) or _OF_A_REPORT.search(column.heading)
+        if not column.key and (numeric or named):
+            return None
     heading = own.heading("hours")
     hours = [rough_number(cell) for cell in own.cells(own.by_key["hours"])]
-    rising = len(set(hours)) > 2 and all(a <= b for a, b in pairwise(hours))
+    testing, in_hours = _OF_TESTING.search(heading), re.search("(?i)hours|hrs", heading)
+    if len(set(hours)) > 2 and all(a <= b for a, b in pairwise(hours)):
+        # They may be the times of failures, and are if they pass the hours in a day.
+        return Standing.BEFORE if testing and in_hours and hours[-1] <= 24 else None
+    if testing:
+        return Standing.ALONE
     # A bare "Time" beside a date is as often the time of day.
-    bare = not (_OF_TESTING.search(heading) or re.search("(?i)hours|hrs", heading))
-    if bare or rising or any(all(map(is_value, own.cells(c) or "-")) for c in others):
-        return Standing.AFTER if _OF_TESTING.search(heading) and not others else Standing.LAST
-    return Standing.ALONE if _OF_TESTING.search(heading) else Standing.BEFORE
+    return Standing.BEFORE if in_hours or "duration" in heading.casefold() else None
 
 
 def _defects(own: _View, log: _View) -> Standing | None:

@@ -118,17 +118,17 @@ def _part(path: Path, sheet: str | None, found: Claims) -> Part:
     candidates: list[Candidate] = []
     problems: dict[Kind, tuple[Problem, ...]] = {}
     for kind, standing in found.items():
-        wanted = Standing.LAST if not candidates else Standing.AFTER
-        if standing > wanted or len(candidates) >= MOST_OFFERS:
+        if standing is (Standing.LAST if candidates else Standing.AFTER):
             continue
         survey = kind.survey(path, sheet)
         own = [Candidate(kind, offer) for offer in survey.offers]
         problems[kind] = survey.problems or tuple(_conflicts(path, own[0]))
         if standing <= Standing.FAILURES or not problems[kind]:
             candidates += own
-    likeliest = next(iter(found))
-    kind = candidates[0].kind if candidates else likeliest
-    return Part(kind, tuple(candidates[:MOST_OFFERS]), problems[likeliest])
+        if kind is kinds.FMEA and not candidates:
+            break
+    kind = candidates[0].kind if candidates else next(iter(found))
+    return Part(kind, tuple(candidates[:MOST_OFFERS]), problems[kind])
 
 
 def _conflicts(path: Path, candidate: Candidate) -> Iterator[Problem]:

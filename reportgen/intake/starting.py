@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -99,11 +100,9 @@ def _tried(folder: Path, name: str, items: Sequence[Item], unit: str | None) -> 
             examine(loaded)
         except InputError as error:
             # The draft's lines are not those of the file that the user will see.
-            problems = (
-                Problem("" if aside in p.place else p.place.removeprefix(f"{folder}/"), p.message)
-                for p in error.problems
-            )
-            raise InputError(*problems) from None
+            first = error.problems[0]
+            text = first.message if aside in first.place else str(first)
+            raise refusal("", re.sub(rf"(^| ){re.escape(str(folder))}/", r"\1", text)) from None
     return loaded.project
 
 
@@ -121,9 +120,7 @@ def _fitted(
                 attempt([item for n, item in enumerate(items) if n not in waiting - trial])
                 waiting -= trial
             except InputError as error:
-                reasons = (
-                    dict.fromkeys(trial, f"A project refuses it: {error.problems[0]}") | reasons
-                )
+                reasons = dict.fromkeys(trial, f"A project refuses it: {error}") | reasons
     kept = [replace(it, left_out=reasons[n]) if n in waiting else it for n, it in enumerate(items)]
     _refuse_faulty_trees([item for item in kept if item.part.kind is kinds.TREES])
     return kept, attempt(kept)

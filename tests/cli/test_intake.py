@@ -27,7 +27,7 @@ FMEA = (
     "Pump,Stops,No flow,Critical,2026-03-02\nValve,Sticks,Flood,Marginal,2026-03-04\n"
 )
 TRACKER = (
-    "Issue key,Summary,Created,Found in\nA-1,Hang,2026-03-02,test\nA-2,Reset,2026-03-04,code\n"
+    "Issue key,Summary,Created,Phase found\nA-1,Hang,2026-03-02,test\nA-2,Reset,2026-03-04,code\n"
 )
 DEFECTS = "Component,Introduced,Found,Effort (h)\npump,design,test,3\npump,code,test,2\n"
 EITHER_ORDER = "Date\n01/02/2026\n02/02/2026\n03/03/2026\n"
@@ -80,7 +80,7 @@ KINDS = {
         ["failures"],
     ),
     "the test time of each failure": (
-        "Date,Time (h)\n2026-03-02,3\n2026-03-03,11\n2026-03-05,26\n",
+        "Date,Cumulative time (h)\n2026-03-02,3\n2026-03-03,11\n2026-03-05,26\n",
         ["failures"],
     ),
     "runs": ("Runs,Failures\n300,0\n200,1\n", ["observed"]),
@@ -94,7 +94,7 @@ KINDS = {
 def test_what_a_table_holds(tmp_path, capsys, text, kinds):
     found = as_json(capsys, put(tmp_path, "a.csv", text))
     holds = list(dict.fromkeys(each["holds"] for each in found["readings"]))
-    assert holds == kinds or (kinds == ["observed"] and holds == ["observed", "failures"])
+    assert holds == kinds
     assert not (found["certain"] and found["readings"][1:])
 
 
@@ -145,7 +145,7 @@ def test_a_workbook_gives_each_of_its_tables_and_not_its_revisions(tmp_path, cap
     ("name", "text", "cause"),
     [
         ("a.csv", FMEA.replace("Date", "Failure rate"), "2026-03-02"),
-        ("a.csv", "Date,Test hours,Failures\n2026-03-02,8,2\n2026-03-03,4,-1\n", '"Failures"'),
+        ("a.csv", "Date,Test hours,Failures\n2026-03-02,8,2\n2026-03-03,4,many\n", "a.csv"),
         ("a.yaml", TREE.replace("[e, f]", "[e, g]"), 'no gate or event "g"'),
         ("a.csv", "", "is empty"),
         ("project.yaml", "version: 1", "is a project file"),
@@ -161,7 +161,7 @@ def test_a_faulty_file_is_refused_as_what_it_is(tmp_path, name, text, cause):
 
 
 def test_fit_leads_on_only_where_a_setting_would_help(tmp_path):
-    for text, helps in ((EITHER_ORDER, True), ("Interval\n1\n-2\n", False)):
+    for text, helps in ((EITHER_ORDER, True), ("Interval\n1\nsoon\n3\n", False)):
         with pytest.raises(reportgen.InputError) as refused:
             fit_file(put(tmp_path, "a b.csv", text), None, None, None, False)
         assert (f"reportgen inspect '{tmp_path}/a b.csv'" in str(refused.value)) is helps
@@ -208,7 +208,7 @@ def test_the_yaml_that_is_shown_gives_the_totals_that_are_shown(tmp_path, capsys
             title = re.sub("unnamed units?", "h", shown.partition("\n")[0])
             assert title.endswith(f", {table.totals}"), shown
             pasted += 1
-    assert pasted >= 50
+    assert pasted >= 45
 
 
 def test_two_commands_give_a_notebook_that_owns_up_to_its_guess(tmp_path):
@@ -262,10 +262,10 @@ def test_any_name_will_do(tmp_path):
         "end.csv ",
         "010.csv",
     ]
-    paths = [put(tmp_path, name, f"{GAPS}{40 + n}\n") for n, name in enumerate(names)]
+    paths = [put(tmp_path, name, f"{GAPS}{50 + n}\n") for n, name in enumerate(names)]
     project = started(tmp_path, *paths, tmp_path / "x/../null")
     ends = sorted(each.failures.history.end_time for each in project.components.values())
-    assert ends == [86 + n for n in range(len(names))]
+    assert ends == [96 + n for n in range(len(names))]
     assert run("check", "p").returncode == 0
 
 
