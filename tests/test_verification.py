@@ -4,14 +4,18 @@ from types import SimpleNamespace
 
 import pypdf
 import pytest
+import xlsxwriter
 from commands import ROOT, run
 from pypdf.annotations import FreeText
 
 import reportgen
 from projects import write_project
-from reportgen.stored.corrections import CORRECTIONS
+from reportgen.errors import refusal
+from reportgen.project.core.section import Context
+from reportgen.project.loading import load_project
+from reportgen.stored.corrections import CORRECTIONS, corrections_after
 from reportgen.verification import verify
-from reportgen.verification.corrected import compute_without
+from reportgen.verification.corrected import compute_without, find_corrected
 from reportgen.verification.key_figures import check_earlier_pages
 from reportgen.verification.unpacking import load_carried, read_manifest
 
@@ -206,6 +210,70 @@ def test_an_altered_earlier_notebook_fails_though_rehashed(tmp_path, edit, named
     assert named in differences(edited(tmp_path, EARLIER, edit), tmp_path)
 
 
+MISREAD = ROOT / "tests/stored/method-2/notebook.pdf"
+
+
+def valve(results):
+    return results["components"]["valve"]["failures"]
+
+
+@pytest.mark.parametrize(
+    ("edit", "named"),
+    [
+        (lambda r, m: valve(r)["history"].update(end_time=30.0), "30.0 at components.valve"),
+        (lambda r, m: valve(r)["reading"].update(rows_read=16), "reading.rows_read"),
+        (lambda r, m: valve(r)["reading"].pop("notes"), "nothing at components.valve"),
+        (lambda r, m: r["requirements"][0].pop("rests_on"), "nothing at requirements[0].rests_on"),
+        (lambda r, m: r["cautions"].append({}), "at cautions"),
+    ],
+)
+def test_an_altered_notebook_of_method_2_fails(tmp_path, edit, named):
+    assert named in differences(edited(tmp_path, MISREAD, edit), tmp_path)
+
+
+def test_other_words_for_a_reading_are_no_alteration(tmp_path):
+    pdf = edited(tmp_path, MISREAD, lambda r, m: valve(r)["reading"].update(layout="counts"))
+    found = verify(pdf, tmp_path)
+    assert found.differences == []
+    assert "in other words how its tables were read" in found.caveats[1]
+
+
+def test_a_file_that_is_now_refused_is_named_and_is_no_alteration(tmp_path, monkeypatch):
+    def load(manifest, attachments, scratch, uncorrected=False):
+        if not uncorrected:
+            raise refusal(scratch / "inputs/weekly.csv", "is in doubt.")
+        return load_carried(manifest, attachments, scratch, uncorrected)
+
+    monkeypatch.setattr("reportgen.verification.load_carried", load)
+    found = verify(MISREAD, tmp_path)
+    assert (found.differences, found.corrected.refusals) == ([], ("weekly.csv: is in doubt.",))
+
+
+def test_the_present_reader_has_its_own_cautions(tmp_path):
+    body = "components: {a: {failures: {file: f.xlsx}}}"
+    project = write_project(tmp_path / "p", body)
+    with xlsxwriter.Workbook(tmp_path / "p/f.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_column("A1", ["interval (h)", 2, 5, 11])
+        sheet.set_row(2, options={"hidden": True})
+    loaded = load_project(project, context=Context(tmp_path / "p", uncorrected=True))
+    then = compute_without(loaded, corrections_after(2))
+    corrected = find_corrected(loaded, then, load_project(project))
+    assert (then.cautions, corrected.chapters) == ((), ())
+    assert ["Row 3 is hidden" in caution for caution in corrected.cautions] == [True]
+
+
+def test_a_severity_that_is_read_otherwise_is_named(tmp_path):
+    body = "fmea: {modes: [{id: F1, item: a, mode: Stops, severity: %s}]}"
+    loaded, reread = (
+        load_project(write_project(tmp_path / name, body % name))
+        for name in ("negligible", "catastrophic")
+    )
+    corrected = find_corrected(loaded, compute_without(loaded, corrections_after(2)), reread)
+    assert corrected.moves == ("F1, severity: was negligible; now catastrophic.",)
+    assert [each.id for each in corrected.corrections] == ["readings"]
+
+
 def test_earlier_pages_are_tied_to_their_inputs(tmp_path):
     project = carried(EARLIER)["project.yaml"] + b"# Changes no result.\n"
     pdf = forged(tmp_path, EARLIER, carried(EARLIER) | {"project.yaml": project}, rehash=True)
@@ -219,7 +287,7 @@ def earlier_pages(tmp_path_factory):
     """The text of its pages, and a check of any text in their place."""
     files = carried(EARLIER)
     manifest = read_manifest(EARLIER, files)
-    loaded = load_carried(manifest, files, tmp_path_factory.mktemp("earlier"))
+    loaded = load_carried(manifest, files, tmp_path_factory.mktemp("earlier"), uncorrected=True)
     results = compute_without(loaded, CORRECTIONS)
 
     def check(pages):

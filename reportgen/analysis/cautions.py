@@ -53,7 +53,7 @@ def _guesses(project: Project) -> Iterator[Problem]:
 
 
 def _doubtful_readings(project: Project) -> Iterator[Problem]:
-    for keys, table in project.tables().items():
+    for keys, table in project.tables().items() if project.uses("readings") else ():
         reading = table.reading
         yield from replace(reading, file=reading.file or key_path(keys)).doubts
 

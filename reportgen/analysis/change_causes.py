@@ -4,10 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from reportgen.methods.forecast_outcome import continues
 from reportgen.methods.growth.recent import LONGEST_SHARE
 from reportgen.methods.growth.results import FEWEST_FAILURES
-from reportgen.stored.baseline import StoredDemonstration, StoredRequirement, StoredResults
-from reportgen.stored.corrections import METHOD_VERSION
+from reportgen.stored.baseline import (
+    StoredDemonstration,
+    StoredReading,
+    StoredRequirement,
+    StoredResults,
+)
+from reportgen.stored.corrections import CORRECTIONS, METHOD_VERSION, CorrectionId
 from reportgen.stored.differences import different_values
 
 # "both": the data changed and so did the method, and stored results cannot tell their shares.
@@ -23,6 +29,13 @@ class Causes:
 
     old: StoredResults
     new: StoredResults
+    same_inputs: bool = False
+    """Known only from the notebooks' manifests, since results hold no hash of a file."""
+
+    @property
+    def otherwise(self) -> Cause:
+        """For a figure that no correction is known to reach."""
+        return "method" if self.same_inputs else "data"
 
     def of_requirement(self, id: str, by_bound: bool = False) -> Cause:
         """`by_bound`: the change is one that the bound decides, and not the estimate."""
@@ -33,18 +46,32 @@ class Causes:
         if was.evidence_by_part == now.evidence_by_part and was.time_kind != now.time_kind:
             same = False
         earlier = was if self._earlier is self.old else now
-        return self._cause(same, _requirement_may_move(self._earlier, earlier, by_bound))
+        tests = zip(_tests(self.old, was), _tests(self.new, now), strict=False)
+        reread = any(map(self._reread, _covered(self._earlier, earlier))) or any(
+            a.observed != b.observed and self._same_size(a.reading, b.reading) for a, b in tests
+        )
+        return self._cause(same, _requirement_may_move(self._earlier, earlier, by_bound), reread)
 
     def of_growth(self, name: str) -> Cause:
         same = _same(*(_growth_data(each, name) for each in self._both))
-        return self._cause(same, _growth_may_move(self._earlier, name))
+        return self._cause(same, _growth_may_move(self._earlier, name), self._reread(name))
+
+    def of_history(self, name: str) -> Cause:
+        return "both" if self._reread(name) and not self.same_inputs else self.otherwise
+
+    def of_mode(self, regraded: bool) -> Cause:
+        """`regraded`: its severity changed, as it does where a scale is now read the other way."""
+        was, now = (each.fmea.reading if each.fmea else None for each in self._both)
+        reread = self._same_name(was, now) if regraded else self._same_size(was, now)
+        return "both" if reread and not self.same_inputs else self.otherwise
 
     def of_top_event(self, top: str) -> Cause:
         if not all(_estimated_in(each) and _top(each, top) for each in self._both):
-            return "data"
+            return self.otherwise
         same = _same(*(_under_top(each, top) for each in self._both))
         names = _estimated_in(self._earlier)
-        return self._cause(same, any(_growth_may_move(self._earlier, name) for name in names))
+        may_move = any(_growth_may_move(self._earlier, name) for name in names)
+        return self._cause(same, may_move, any(map(self._reread, names)))
 
     @property
     def _both(self) -> tuple[StoredResults, StoredResults]:
@@ -54,13 +81,38 @@ class Causes:
     def _earlier(self) -> StoredResults:
         return min(self._both, key=lambda results: results.method_version)
 
-    def _cause(self, same_data: bool, may_move: bool) -> Cause:
+    def _across(self, correction: CorrectionId) -> bool:
+        since = next(each.since for each in CORRECTIONS if each.id == correction)
+        return (self.old.method_version < since) != (self.new.method_version < since)
+
+    def _same_name(self, was: StoredReading | None, now: StoredReading | None) -> bool:
+        return bool(self._across("readings") and was and now and was.file and was.file == now.file)
+
+    def _same_size(self, was: StoredReading | None, now: StoredReading | None) -> bool:
+        return bool(was and now and was.rows == now.rows and self._same_name(was, now))
+
+    def _reread(self, name: str) -> bool:
+        """Whether a history differs, and not only by rows that were added to its file."""
+        later = self.new if self._earlier is self.old else self.old
+        was, now = (
+            c.failures if (c := r.components.get(name)) else None for r in (self._earlier, later)
+        )
+        if not (was and now and self._same_name(was.reading, now.reading)):
+            return False
+        first, last = (each.history.restored().in_hours() for each in (was, now))
+        if _same(*((h.times, h.counts, h.end_time) for h in (first, last))):
+            return False
+        return self._same_size(was.reading, now.reading) or not continues(last, first)
+
+    def _cause(self, same_data: bool, may_move: bool, reread: bool) -> Cause:
+        """`may_move` is by the corrections of method 2, and `reread` by that of method 3."""
         versions = {each.method_version for each in self._both}
         if len(versions) == 1:
             return "data"
-        if same_data:
+        if same_data or self.same_inputs:
             return "method"
-        return "both" if may_move or max(versions) > METHOD_VERSION else "data"
+        reached = reread or (may_move and self._across("evidence"))
+        return "both" if reached or max(versions) > METHOD_VERSION else "data"
 
 
 def _same(was: object, now: object) -> bool:
@@ -99,7 +151,7 @@ def _under_requirement(results: StoredResults, need: StoredRequirement) -> objec
         {name: (data, rate and rate.model_dump()) for name, (data, rate) in parts.items()},
         None if need.component else shares,
         _hardware(results, need) if need.includes_hardware else None,
-        [test.model_dump() for test in _tests(results, need)],
+        [test.model_dump(exclude={"reading"}) for test in _tests(results, need)],
     )
 
 

@@ -85,6 +85,7 @@ class RiskChange:
     was: str | None
     now: str | None
     calls_for_action: bool
+    cause: Cause = "data"
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ class Changes:
         return self.method_version != self.since.method_version
 
 
-def compare(old: StoredResults, new: StoredResults) -> Changes:
+def compare(old: StoredResults, new: StoredResults, same_inputs: bool = False) -> Changes:
     review = old.review
     outcomes = {
         name: _outcome(component, new.components[name])
@@ -116,7 +117,7 @@ def compare(old: StoredResults, new: StoredResults) -> Changes:
         if name in new.components
     }
     forecasts = {name: outcome for name, outcome in outcomes.items() if outcome}
-    causes = Causes(old, new)
+    causes = Causes(old, new, same_inputs)
     earlier, later = sorted((old.method_version, new.method_version))
     return Changes(
         Earlier(
@@ -130,7 +131,7 @@ def compare(old: StoredResults, new: StoredResults) -> Changes:
         _verdicts(old, new, causes),
         _estimates(_figures(old), _figures(new), causes),
         forecasts,
-        _risks(old.fmea, new.fmea),
+        _risks(old.fmea, new.fmea, causes),
         new.method_version,
         tuple(each for each in corrections_after(earlier) if each.since <= later),
         tuple(name for name, each in forecasts.items() if (each.covered or 1) < LEAST_COVERED),
@@ -191,9 +192,11 @@ def _estimates(
     def cause(subject: Subject, of: str) -> Cause:
         if subject == "present-mttf":
             return causes.of_growth(of)
+        if subject in ("failures", "test-time"):
+            return causes.of_history(of)
         if subject == "top-event":
             return causes.of_top_event(of)
-        return causes.of_requirement(of) if subject in get_args(Measure) else "data"
+        return causes.of_requirement(of) if subject in get_args(Measure) else causes.otherwise
 
     pairs = ((*key, old.get(key), new.get(key)) for key in new | old)
     return tuple(
@@ -216,7 +219,7 @@ def _outcome(old: StoredComponent, new: StoredComponent) -> Outcome | None:
     )
 
 
-def _identified(modes: list[StoredMode]) -> dict[tuple[object, ...], StoredMode]:
+def identified(modes: list[StoredMode]) -> dict[tuple[object, ...], StoredMode]:
     """A row with no id of its own is numbered by its position, which moves, so its words count."""
     found: dict[tuple[object, ...], StoredMode] = {}
     seen: Counter[object] = Counter()
@@ -227,8 +230,10 @@ def _identified(modes: list[StoredMode]) -> dict[tuple[object, ...], StoredMode]
     return found
 
 
-def _risks(old: StoredFmea | None, new: StoredFmea | None) -> tuple[RiskChange, ...]:
-    before, after = (_identified(each.modes if each else []) for each in (old, new))
+def _risks(
+    old: StoredFmea | None, new: StoredFmea | None, causes: Causes
+) -> tuple[RiskChange, ...]:
+    before, after = (identified(each.modes if each else []) for each in (old, new))
     changes = []
     for key, mode in (before | after).items():
         was, now = before.get(key), after.get(key)
@@ -243,6 +248,7 @@ def _risks(old: StoredFmea | None, new: StoredFmea | None) -> tuple[RiskChange, 
             continue
         levels = was.level if was else None, now.level if now else None
         serious = bool(new and now and now.present_risk in new.scheme.needs_action)
-        changes.append(RiskChange(mode.id, change, mode.item, mode.mode, *levels, serious))
+        cause = causes.of_mode(regraded=bool(was and now and was.severity != now.severity))
+        changes.append(RiskChange(mode.id, change, mode.item, mode.mode, *levels, serious, cause))
     order = ("new", "reopened", "changed", "closed", "removed")
     return tuple(sorted(changes, key=lambda risk: order.index(risk.change)))

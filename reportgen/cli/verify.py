@@ -41,8 +41,15 @@ def verify_notebook(path: Path) -> int:
 
 
 def _say_corrected(corrected: "Corrected") -> None:
+    if corrected.refusals:
+        terminal.say("This release refuses its input, which may have been misread:")
+        _list(corrected.refusals)
+    if corrected.cautions:
+        terminal.say("This release has cautions about how its input is read:")
+        _list(corrected.cautions)
     if not corrected.chapters:
-        terminal.say("No later correction changes its results.")
+        other = "other " if corrected.refusals else ""
+        terminal.say(f"No {other}later correction changes its results.")
         return
     terminal.say("A later release corrects its results. Build it again to take these in:")
     for each in corrected.corrections:

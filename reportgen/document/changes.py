@@ -147,6 +147,11 @@ def listings(changes: Changes) -> list[Listing]:
         [name, *_outcome(outcome, name in changes.barely_covered)]
         for name, outcome in changes.forecasts.items()
     ]
+    counts = (each for each in changes.estimates if each.subject in ("failures", "test-time"))
+    reread = {each.of for each in counts if each.cause != "data"}
+    for row in forecasts:
+        if row[0] in reread and row[-1] == _OUTCOMES["revised"]:
+            row[-1] = "Not comparable: the earlier data differ, or are now read differently"
     risks = [
         [
             risk.id,
@@ -207,11 +212,13 @@ def listings(changes: Changes) -> list[Listing]:
             risks,
         ),
     ]
+    if any(risk.cause != "data" for risk in changes.risks):
+        found[-1] = _with_causes(changes, changes.risks, found[-1])
     return [listing for listing in found if listing.rows]
 
 
 def _with_causes(
-    changes: Changes, rows: Sequence[VerdictChange | EstimateChange], listing: Listing
+    changes: Changes, rows: Sequence[VerdictChange | EstimateChange | RiskChange], listing: Listing
 ) -> Listing:
     """Under one method every change is of data, and needs no column to say so."""
     if not changes.method_changed:

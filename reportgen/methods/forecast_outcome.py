@@ -45,7 +45,7 @@ class Outcome:
 def judge_forecast(then: FailureHistory, fan: Fan, now: FailureHistory) -> Outcome:
     """Both histories and the fan are in one unit of time."""
     start = then.end_time
-    if not _continues(now, then):
+    if not continues(now, then):
         return Outcome("revised")
     since = now.until(fan.times[-1] * (1 + _CLOSE))
     end = min(since.end_time, fan.times[-1])
@@ -64,7 +64,7 @@ def judge_forecast(then: FailureHistory, fan: Fan, now: FailureHistory) -> Outco
     return Outcome("fewer" if actual < lower else "more", *figures)
 
 
-def _continues(now: FailureHistory, then: FailureHistory) -> bool:
+def continues(now: FailureHistory, then: FailureHistory) -> bool:
     if now.kind != then.kind or now.end_time < then.end_time * (1 - _CLOSE):
         return False
     shared = now.until(then.end_time * (1 + _CLOSE))

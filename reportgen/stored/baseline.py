@@ -16,11 +16,13 @@ from pydantic import (
     model_validator,
 )
 
-from reportgen.errors import refusal
+from reportgen.building.fingerprints import digest
+from reportgen.errors import InputError, refusal
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
 from reportgen.readers.text import read_bytes
 from reportgen.readers.yaml_document import key_path
+from reportgen.stored.manifest import MANIFEST_FILE, Manifest
 from reportgen.terms import Measure, Verdict
 from reportgen.units import time_unit
 
@@ -85,9 +87,20 @@ class StoredHistory(Stored):
         return FailureHistory(self.kind, times, counts, self.end_time, self.unit)
 
 
+class StoredReading(Stored):
+    file: str | None = None
+    rows_read: int = 0
+    rows_left_out: dict[str, int] = {}
+
+    @property
+    def rows(self) -> int:
+        return self.rows_read + sum(self.rows_left_out.values())
+
+
 class StoredFailures(Stored):
     time_kind: str
     history: StoredHistory
+    reading: StoredReading | None = None
     compression: float | None = None
     compression_range: tuple[float, float] | None = None
 
@@ -175,6 +188,7 @@ class StoredDemonstration(Stored):
     runs: StoredPlan | None
     fixed_length: StoredPlan | None
     risks: StoredPlan | None
+    reading: StoredReading | None = None
     build: str | None = None
     compression_range: tuple[float, float] | None = None
 
@@ -216,6 +230,7 @@ class StoredScheme(Stored):
 class StoredFmea(Stored):
     modes: list[StoredMode]
     scheme: StoredScheme = StoredScheme()
+    reading: StoredReading | None = None
 
 
 class StoredTree(Stored):
@@ -301,6 +316,27 @@ def parse_results(place: Path, content: bytes) -> dict[str, Any]:
             place, f"is in format {found}, and this reportgen reads {FORMAT}. Upgrade it."
         )
     return stored
+
+
+def same_inputs(old: Baseline, new: Baseline) -> bool:
+    """Whether their notebooks show that both were built from the very same files."""
+    return (inputs := _inputs(old)) is not None and inputs == _inputs(new)
+
+
+def _inputs(built: Baseline) -> object:
+    from reportgen.readers.notebook_pdf import NotebookPdf
+
+    path = built.path
+    if path.suffix.lower() != ".pdf":
+        path = (path if path.is_dir() else path.parent) / "notebook.pdf"
+    try:
+        manifest = Manifest.model_validate_json(NotebookPdf(path).attachments()[MANIFEST_FILE])
+    except (InputError, KeyError, ValidationError):
+        return None
+    if manifest.results.sha256 != digest(built.content):
+        return None
+    files = [manifest.project, *manifest.inputs.values(), *filter(None, [manifest.measurements])]
+    return manifest.as_of, sorted(file.sha256 for file in files)
 
 
 def _carried(path: Path) -> bytes:

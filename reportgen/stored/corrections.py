@@ -1,15 +1,16 @@
 """Where the present method gives other results than an earlier one did, from the same inputs.
 
 The analysis can leave each correction out, which is how an earlier notebook is recomputed.
+For "readings", the project must also have been loaded with `Context.uncorrected`.
 """
 
 from dataclasses import dataclass
 from typing import Literal
 
 # results.json gives it as `method_version`. Where that key is absent, it is 1.
-METHOD_VERSION = 2
+METHOD_VERSION = 3
 
-CorrectionId = Literal["evidence", "objectives", "closing-failures", "self-checks"]
+CorrectionId = Literal["evidence", "objectives", "closing-failures", "self-checks", "readings"]
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,14 @@ CORRECTIONS = (
         "0.2.0",
         "The notebook's chapters are checked against each other, which adds findings, and a review "
         "does not count growth in the field as present where the data cannot tell.",
+    ),
+    Correction(
+        "readings",
+        3,
+        "0.3.0",
+        "Every row and column of a table is accounted for. Some files that were misread are now "
+        "read otherwise or refused: a filter no longer keeps another component's hours, pull "
+        "requests are not failures, and an FMEA's scale follows the sheet's own key.",
     ),
 )
 

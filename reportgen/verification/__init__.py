@@ -3,10 +3,11 @@
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from reportgen.analysis.results import Results
 from reportgen.building.fingerprints import digest, program_digest
 from reportgen.errors import InputError, refusal
 from reportgen.project.loading import LoadedProject
@@ -23,6 +24,7 @@ from reportgen.verification.values import (
     compare_values,
     keys_of_method,
     without_additions,
+    worded_as,
 )
 
 
@@ -53,11 +55,14 @@ def verify(path: Path, scratch: Path) -> Verification:
         stored = parse_results(Path(RESULTS_FILE), attachments[manifest.results.attachment])
         version = method_of(manifest.release) or stored.get("method_version")
         if type(version) is int and 1 <= version <= METHOD_VERSION:
-            loaded = load_carried(manifest, attachments, scratch)
-            _recompute(found, pdf, manifest, loaded, stored, version)
+            uncorrected = any(each.id == "readings" for each in corrections_after(version))
+            loaded = load_carried(manifest, attachments, scratch, uncorrected)
+            results = _recompute(found, pdf, manifest, loaded, stored, version)
+            if version < METHOD_VERSION and not found.differences:
+                _correct(found, loaded, results, manifest, attachments, scratch)
             return found
     except InputError as error:
-        cause = re.sub(re.escape(str(scratch)) + r"[\\/](?:\w+[\\/](?:d[\\/])*)?", "", str(error))
+        cause = _as_carried(error, scratch)
         found.differences.append(f"What the notebook carries cannot be used: {cause}")
         return found
     if type(version) is not int or version < 1:
@@ -78,7 +83,7 @@ def _recompute(
     loaded: LoadedProject,
     stored: dict[str, Any],
     version: int,
-) -> None:
+) -> Results:
     later = corrections_after(version)
     results = compute_without(loaded, later)
     if (claimed := stored.get("method_version", 1)) != version:
@@ -87,7 +92,7 @@ def _recompute(
             f"{manifest.release[:20]}, which made the notebook, has method {version}."
         )
     computed = as_written(results, version)
-    due = computed
+    due = worded_as(stored, computed) if later else computed
     if not later and manifest.program != program_digest():
         due = without_additions(computed, stored, keys_of_method(1))
     found.differences += compare_values(stored, due)
@@ -99,15 +104,38 @@ def _recompute(
     found.differences += differences
     if due != computed:
         found.caveats.append(
-            f"Another reportgen built this notebook, and its {RESULTS_FILE} lacks keys that this "
-            "one writes."
+            "This release describes in other words how its tables were read. Those words were not "
+            "compared."
+            if later
+            else f"Another reportgen built this notebook, and its {RESULTS_FILE} lacks keys that "
+            "this one writes."
         )
-    if later and not found.differences:
-        try:
-            found.corrected = find_corrected(loaded, results)
-        except InputError as error:
-            cause = error.problems[0].message
-            found.caveats.append(f"The present method refuses its inputs: {cause}")
+    return results
+
+
+def _correct(
+    found: Verification,
+    loaded: LoadedProject,
+    results: Results,
+    manifest: Manifest,
+    attachments: dict[str, bytes],
+    scratch: Path,
+) -> None:
+    """Reads and computes by the present rules. What they refuse is no alteration."""
+    reread, refusals = loaded, tuple[str, ...]()
+    try:
+        reread = load_carried(manifest, attachments, scratch)
+    except InputError as error:
+        refusals = tuple(_as_carried(problem, scratch) for problem in error.problems)
+    try:
+        found.corrected = replace(find_corrected(loaded, results, reread), refusals=refusals)
+    except InputError as error:
+        cause = error.problems[0].message
+        found.caveats += [f"The present method refuses its inputs: {cause}", *refusals]
+
+
+def _as_carried(problem: object, scratch: Path) -> str:
+    return re.sub(re.escape(str(scratch)) + r"[\\/](?:\w+[\\/](?:d[\\/])*)?", "", str(problem))
 
 
 def _altered_files(manifest: Manifest, attachments: dict[str, bytes]) -> Iterator[str]:

@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from reportgen import __version__
-from reportgen.analysis.changes import compare
+from reportgen.analysis.cautions import input_cautions
+from reportgen.analysis.changes import compare, identified
 from reportgen.analysis.results import Results
 from reportgen.chapters import CHAPTERS
 from reportgen.document import numbers
@@ -15,10 +16,12 @@ from reportgen.document.wording import VERDICT_NAMES, achieved
 from reportgen.pipeline import compute
 from reportgen.project.loading import LoadedProject
 from reportgen.project.schema import Project
+from reportgen.readers.tables.grid import quoted
 from reportgen.stored.baseline import StoredResults
 from reportgen.stored.corrections import CORRECTIONS, Correction, corrections_after
-from reportgen.verification.values import as_written, compare_values
+from reportgen.verification.values import as_written, compare_values, worded_as
 
+_MOST_MODE_MOVES = 20
 # The chapter that prints each part of results.json.
 _TITLES = {chapter.field: chapter.title for chapter in CHAPTERS.values()} | {
     "review": CHAPTERS["system"].title,
@@ -30,11 +33,16 @@ _TITLES = {chapter.field: chapter.title for chapter in CHAPTERS.values()} | {
 
 @dataclass(frozen=True)
 class Corrected:
-    """The corrections that change a notebook, the chapters that they change, and what moves."""
+    """The corrections that change a notebook, the chapters that they change, and what moves.
+
+    `cautions` and `refusals` are the present reader's. If it refuses, the old reading stands in.
+    """
 
     corrections: tuple[Correction, ...]
     chapters: tuple[str, ...]
     moves: tuple[str, ...]
+    cautions: tuple[str, ...] = ()
+    refusals: tuple[str, ...] = ()
 
 
 def method_of(release: str) -> int | None:
@@ -53,26 +61,38 @@ def compute_without(loaded: LoadedProject, corrections: Iterable[Correction]) ->
     return compute(replace(loaded, project=project))
 
 
-def find_corrected(loaded: LoadedProject, then: Results) -> Corrected:
-    """`then` is by the notebook's own method."""
+def find_corrected(loaded: LoadedProject, then: Results, reread: LoadedProject) -> Corrected:
+    """`loaded` and `then` are by the notebook's own method, and `reread` by the present reader."""
     version = then.method_version
-    later, now = corrections_after(version), compute(loaded)
-    before, after = as_written(then, version), as_written(now, version)
+    later, now = corrections_after(version), compute(reread)
+    before = as_written(then, version)
+    after = worded_as(before, as_written(now, version))
+    known = input_cautions(loaded.project.without(["readings"]))
+    doubts = () if reread.context.uncorrected else now.cautions
+    cautions = tuple(str(each) for each in doubts if each not in known)
     changed = [key for key in before if key in _TITLES and compare_values(before[key], after[key])]
     if not changed:
-        return Corrected((), (), ())
+        return Corrected((), (), (), cautions)
 
-    def differs(left_out: Iterable[Correction], known: dict[str, object]) -> bool:
-        tried = as_written(compute_without(loaded, left_out), version)
+    def differs(left_out: Collection[Correction], known: dict[str, object]) -> bool:
+        as_read = loaded if any(each.id == "readings" for each in left_out) else reread
+        tried = worded_as(known, as_written(compute_without(as_read, left_out), version))
         return any(compare_values(known[key], tried[key]) for key in changed)
 
     # One correction can hide the effect of another, or have none without it.
     effective = tuple(
-        each for each in later if differs(set(later) - {each}, before) or differs([each], after)
+        each
+        for each in later
+        if len(later) == 1 or differs(set(later) - {each}, before) or differs([each], after)
     )
     chapters = dict.fromkeys(_TITLES[key] for key in changed)
-    moves = (*_headline_moves(then, now), *_other_moves(loaded.project, then, now))
-    return Corrected(effective, tuple(chapters), moves)
+    old, new = (StoredResults.model_validate(each.to_dict()) for each in (then, now))
+    moves = (
+        *_headline_moves(old, new),
+        *_other_moves(loaded.project, then, now),
+        *_mode_moves(old, new),
+    )
+    return Corrected(effective, tuple(chapters), moves, cautions)
 
 
 def _move(of: str, what: str, was: str, now: str) -> Iterator[str]:
@@ -80,8 +100,8 @@ def _move(of: str, what: str, was: str, now: str) -> Iterator[str]:
         yield f"{of}, {what}: was {was}; now {now}."
 
 
-def _headline_moves(then: Results, now: Results) -> Iterator[str]:
-    changes = compare(*(StoredResults.model_validate(each.to_dict()) for each in (then, now)))
+def _headline_moves(old: StoredResults, new: StoredResults) -> Iterator[str]:
+    changes = compare(old, new)
     for each in changes.verdicts:
         was, is_now = (f'"{VERDICT_NAMES[v or "no-evidence"]}"' for v in (each.was, each.now))
         yield from _move(each.id, "verdict", was, is_now)
@@ -89,6 +109,22 @@ def _headline_moves(then: Results, now: Results) -> Iterator[str]:
         what = SUBJECTS[figure.subject]
         what = what if what.isupper() else what[0].lower() + what[1:]
         yield from _move(figure.of, what, *figure_pair(figure))
+
+
+def _mode_moves(old: StoredResults, new: StoredResults) -> list[str]:
+    before, after = (identified(each.fmea.modes if each.fmea else []) for each in (old, new))
+    moves = [*_move("The FMEA", "failure modes", str(len(before)), str(len(after)))]
+    for was, now in ((mode, after[key]) for key, mode in before.items() if key in after):
+        name = quoted(was.mode) if was.id.startswith("#") else was.id
+        for what, pair in (
+            ("severity", (was.severity, now.severity)),
+            ("risk", (was.present_risk, now.present_risk)),
+            ("action", ["open" if mode.open else "closed" for mode in (was, now)]),
+        ):
+            moves += _move(name, what, *(each or "none" for each in pair))
+    if more := moves[_MOST_MODE_MOVES:]:
+        moves[_MOST_MODE_MOVES:] = [f"Changes to the FMEA that are not listed: {len(more):,}."]
+    return moves
 
 
 def _other_moves(project: Project, then: Results, now: Results) -> Iterator[str]:

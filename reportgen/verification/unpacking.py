@@ -34,7 +34,9 @@ def read_manifest(path: Path, attachments: dict[str, bytes]) -> Manifest:
     return manifest
 
 
-def load_carried(manifest: Manifest, attachments: dict[str, bytes], scratch: Path) -> LoadedProject:
+def load_carried(
+    manifest: Manifest, attachments: dict[str, bytes], scratch: Path, uncorrected: bool = False
+) -> LoadedProject:
     # Deep enough that every ../ in the project's paths stays inside.
     parents = max((_relative(written).count("..") for written in manifest.inputs), default=0)
     home = scratch.joinpath("inputs", *["d"] * min(parents, _MOST_PARENTS))
@@ -56,7 +58,7 @@ def load_carried(manifest: Manifest, attachments: dict[str, bytes], scratch: Pat
     project = unpack(manifest.project.attachment, home, _relative(manifest.project.name)[-1])
     earlier = manifest.baseline
     baseline = unpack(earlier.attachment, scratch, "baseline.json") if earlier else None
-    context = Context(project.parent, stand_ins=stand_ins)
+    context = Context(project.parent, stand_ins=stand_ins, uncorrected=uncorrected)
     if manifest.measurements:
         try:
             context.measurements = dict(json.loads(attachments[manifest.measurements.attachment]))

@@ -11,6 +11,8 @@ from reportgen.analysis.results import Results
 from reportgen.stored.corrections import METHOD_VERSION
 from reportgen.stored.differences import ABSENT, different_values
 
+_WORDS = ("layout", "rows_left_out", "unused_columns", "notes")
+
 
 def as_written(results: Results, method_version: int) -> Any:
     """Without the keys added since that method, so that a key deleted from it still shows."""
@@ -23,7 +25,14 @@ def as_written(results: Results, method_version: int) -> Any:
 @functools.cache
 def keys_of_method(method_version: int) -> Any:
     file = resources.files("reportgen.stored") / f"method-{method_version}-keys.yaml"
-    return yaml.safe_load(file.read_bytes())
+    added = yaml.safe_load(file.read_bytes())
+    return _together(keys_of_method(method_version - 1), added) if method_version > 1 else added
+
+
+def _together(keys: Any, added: Any) -> Any:
+    if not (keys and added):
+        return keys or added
+    return {key: _together(keys.get(key), added.get(key)) for key in keys | added}
 
 
 def _kept(value: Any, keys: Any) -> Any:
@@ -48,6 +57,17 @@ def without_additions(computed: Any, stored: Any, first_keys: Any) -> Any:
         for key, item in computed.items()
         if key in stored or key in known or "*" in known
     }
+
+
+def worded_as(stored: Any, computed: Any, key: str = "") -> Any:
+    """`computed`, with the stored words for how each table was read. Its figures stay its own."""
+    if isinstance(computed, list) and isinstance(stored, list) and len(computed) == len(stored):
+        return [worded_as(*pair) for pair in zip(stored, computed, strict=True)]
+    if not (isinstance(computed, dict) and isinstance(stored, dict)):
+        return computed
+    if key == "reading" and "layout" in computed:
+        return computed | {name: stored[name] for name in _WORDS if name in stored}
+    return {name: worded_as(stored.get(name), item, name) for name, item in computed.items()}
 
 
 def compare_values(stored: Any, computed: Any) -> list[str]:

@@ -122,3 +122,52 @@ def test_a_verdict_lost_to_a_correction_says_so(tmp_path):
     assert sum("rules of evidence" in summary for _, summary in tables["corrections"]) == 1
     alike = compare(old.model_copy(update={"method_version": 2}), new)
     assert "method" not in f"{headlines(alike)} {listings(alike)}".lower()
+
+
+def test_the_rules_of_evidence_reach_nothing_after_method_2(tmp_path):
+    found = causes(tmp_path, BODY, BODY.replace("90 h, failures: 1", "90 h, failures: 0"), (2, 3))
+    assert found.of_requirement("SHOWN") == "data"
+
+
+FILED = """
+    requirements: [{id: R, mttf: 9 h}]
+    components: {a: {failures: {file: f.csv, unit: h}}}
+    fmea: {file: modes.csv}
+"""
+
+
+def filed(folder, method, intervals="5 9 30", modes=("negligible,open",)):
+    (folder / "f.csv").write_text("\n".join(["interval", *intervals.split()]))
+    rows = (f"F{n},a,Stops {n},Fix,{mode}" for n, mode in enumerate(modes))
+    (folder / "modes.csv").write_text("\n".join(["id,item,mode,action,severity,status", *rows]))
+    return stored(folder, FILED, method)
+
+
+@pytest.mark.parametrize(
+    ("intervals", "methods", "same_inputs", "cause"),
+    [
+        ("5 9 60", (2, 3), False, "both"),
+        ("5 9 60", (2, 3), True, "method"),
+        ("5 9 30 60", (2, 3), False, "data"),
+        ("5 8 30 60", (2, 3), False, "both"),
+        ("5 9 60", (3, 3), False, "data"),
+    ],
+)
+def test_a_file_that_may_only_be_read_otherwise(tmp_path, intervals, methods, same_inputs, cause):
+    old, new = filed(tmp_path, methods[0]), filed(tmp_path, methods[1], intervals)
+    for pair in ((old, new), (new, old)):
+        moved = {each.subject: each.cause for each in compare(*pair, same_inputs).estimates}
+        assert moved["test-time"] == moved["present-mttf"] == moved["mttf"] == cause
+
+
+@pytest.mark.parametrize(
+    ("modes", "expected"),
+    [
+        (["negligible,closed"], {"F0": "both"}),
+        (["critical,open", "marginal,open"], {"F0": "both", "F1": "data"}),
+    ],
+)
+def test_a_sheet_of_modes_that_may_only_be_read_otherwise(tmp_path, modes, expected):
+    changes = compare(filed(tmp_path, 2), filed(tmp_path, 3, modes=modes))
+    assert {risk.id: risk.cause for risk in changes.risks} == expected
+    assert "Data, method or both" in [row[-1] for row in listings(changes)[-1].rows]
