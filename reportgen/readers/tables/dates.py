@@ -176,7 +176,7 @@ def _parts(cell: str) -> tuple[str, ...] | None:
 
 def _readings(cell: str, stated: DateOrder | None) -> dict[DateOrder, datetime.date]:
     """The date that the cell is in each order in which it is one."""
-    if serial := _SERIAL.fullmatch(cell):
+    if serial := _SERIAL.fullmatch(_WEEKDAY.sub("", cell.casefold())):
         return dict.fromkeys(_ORDERS, _SERIAL_ORIGIN + datetime.timedelta(int(serial[1])))
     if not (parts := _parts(cell)):
         return {}
