@@ -13,6 +13,7 @@ from projects import write_project
 from reportgen.errors import refusal
 from reportgen.project.core.section import Context
 from reportgen.project.loading import load_project
+from reportgen.stored.baseline import read_baseline, same_inputs
 from reportgen.stored.corrections import CORRECTIONS, corrections_after
 from reportgen.verification import verify
 from reportgen.verification.corrected import compute_without, find_corrected
@@ -362,3 +363,13 @@ def test_a_later_method_asks_for_an_upgrade(honest, tmp_path):
 
     with pytest.raises(reportgen.InputError, match=r"with method 99.* Upgrade it"):
         verify(edited(tmp_path, honest, edit), tmp_path)
+
+
+def test_the_same_inputs_are_known_only_from_both_notebooks(honest, laxer, tmp_path):
+    (tmp_path / "results.json").write_bytes(carried(honest)["results.json"])
+    own, alone = read_baseline(honest), read_baseline(tmp_path)
+    assert same_inputs(own, read_baseline(honest.parent))
+    assert not same_inputs(own, read_baseline(laxer))
+    assert not same_inputs(alone, alone)
+    (tmp_path / "notebook.pdf").write_bytes(laxer.read_bytes())
+    assert not same_inputs(read_baseline(laxer), alone)
