@@ -109,7 +109,7 @@ def _telling_sheets(grids: list[Grid]) -> Iterator[tuple[str | None, Claims]]:
 
 def _without_its_sheet(path: Path, part: Part) -> Part:
     """Adds what a project would say if it were left to find the sheet."""
-    if part.problems or len(part.candidates) != 1:
+    if part.problems:
         return part
     return replace(part, problems=part.kind.survey(path, None).problems)
 

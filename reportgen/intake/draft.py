@@ -26,7 +26,7 @@ _EXAMPLES = """\
 
 _CLOSING = '# A chapter appears when its inputs do. "reportgen schema" lists every key.\n'
 _GUESSED_MISSION = "The files give rates and no time for them, so a mission of 1 h is assumed."
-_GUESSED_UNIT = "The file gives no unit of time, so hours are assumed."
+_GUESSED_UNIT = "The file gives no unit of time, so the unit here is assumed."
 _GUESSED_READING = "The file can be read in more than one way, and the likeliest is taken."
 
 

@@ -221,7 +221,7 @@ def test_two_commands_give_a_notebook_that_owns_up_to_its_guess(tmp_path):
     assert list(results["components"]) == ["pump"] and results["requirements"] == []
     assert all(results[chapter] for chapter in ("fmea", "fault_trees", "metrics"))
     assert [each["place"] for each in results["cautions"]] == ["components.pump.failures.source"]
-    assert any("hours are assumed" in page for page in pages_of("build/p/notebook.pdf")[:4])
+    assert any("the unit here is assumed" in page for page in pages_of("build/p/notebook.pdf")[:4])
     assert run("new", "q", "pump.csv").returncode == 2
 
 
