@@ -264,6 +264,13 @@ def test_the_present_reader_has_its_own_cautions(tmp_path):
     assert ["Row 3 is hidden" in caution for caution in corrected.cautions] == [True]
 
 
+def test_a_baseline_alone_does_not_make_a_notebook_corrected(honest):
+    loaded = load_project(honest.parents[2] / "p", baseline=honest)
+    then = compute_without(loaded, corrections_after(2))
+    assert then.changes
+    assert find_corrected(loaded, then, loaded).chapters == ()
+
+
 def test_a_severity_that_is_read_otherwise_is_named(tmp_path):
     body = "fmea: {modes: [{id: F1, item: a, mode: Stops, severity: %s}]}"
     loaded, reread = (

@@ -71,7 +71,8 @@ def find_corrected(loaded: LoadedProject, then: Results, reread: LoadedProject) 
     doubts = () if reread.context.uncorrected else now.cautions
     cautions = tuple(str(each) for each in doubts if each not in known)
     changed = [key for key in before if key in _TITLES and compare_values(before[key], after[key])]
-    if not changed:
+    # The changes since a baseline name the method, and so differ even where no figure does.
+    if changed in ([], ["changes"]):
         return Corrected((), (), (), cautions)
 
     def differs(left_out: Collection[Correction], known: dict[str, object]) -> bool:
