@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from reportgen.analysis.change_causes import Cause, Causes
+from reportgen.methods.fmea import UNRATED
 from reportgen.methods.forecast_outcome import LEAST_COVERED, Fan, Outcome, judge_forecast
 from reportgen.methods.interval import Interval
 from reportgen.stored.baseline import (
@@ -230,6 +231,15 @@ def identified(modes: list[StoredMode]) -> dict[tuple[object, ...], StoredMode]:
     return found
 
 
+def _level(mode: StoredMode | None, fmea: StoredFmea | None) -> str | None:
+    """A team's own scales give no risk, so there all that ranks a mode is its level."""
+    if mode is None or fmea is None or fmea.scheme.source != UNRATED:
+        return mode.level if mode else None
+    parts = {"severity": mode.severity, "likelihood": mode.likelihood}
+    named = parts | {"RPN": mode.ratings and mode.ratings.rpn}
+    return ", ".join(f"{name} {value}" for name, value in named.items() if value) or None
+
+
 def _risks(
     old: StoredFmea | None, new: StoredFmea | None, causes: Causes
 ) -> tuple[RiskChange, ...]:
@@ -237,16 +247,16 @@ def _risks(
     changes = []
     for key, mode in (before | after).items():
         was, now = before.get(key), after.get(key)
+        levels = _level(was, old), _level(now, new)
         change: Literal["new", "reopened", "changed", "closed", "removed"]
         if was is None or now is None:
             change = "new" if was is None else "removed"
         elif was.open != now.open:
             change = "reopened" if now.open else "closed"
-        elif (was.level, was.severity) != (now.level, now.severity):
+        elif (levels[0], was.severity) != (levels[1], now.severity):
             change = "changed"
         else:
             continue
-        levels = was.level if was else None, now.level if now else None
         serious = bool(new and now and now.present_risk in new.scheme.needs_action)
         cause = causes.of_mode(regraded=bool(was and now and was.severity != now.severity))
         changes.append(RiskChange(mode.id, change, mode.item, mode.mode, *levels, serious, cause))

@@ -159,7 +159,7 @@ def listings(changes: Changes) -> list[Listing]:
             if _closed_early(risk)
             else risk.change.capitalize(),
             f"{risk.item}: {risk.mode}" if risk.item else risk.mode,
-            *((level or "–").capitalize() for level in (risk.was, risk.now)),
+            *(level[0].upper() + level[1:] if level else "–" for level in (risk.was, risk.now)),
         ]
         for risk in changes.risks
     ]

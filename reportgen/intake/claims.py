@@ -13,6 +13,7 @@ from reportgen.intake import kinds
 from reportgen.intake.kinds import Kind
 from reportgen.project.core.table_rows import keys_of, wanted_for
 from reportgen.readers.failures.headings import recognise
+from reportgen.readers.fmea.sheet import holds_modes
 from reportgen.readers.tables.grid import Grid, is_value, rough_number
 from reportgen.readers.tables.header import SEARCHED_ROWS, Column, Recogniser, find_header
 
@@ -74,7 +75,13 @@ def _recognisers() -> dict[Kind, Recogniser]:
 
 def claims(grid: Grid) -> dict[Kind, Standing]:
     """The likeliest first. Failure data are among them unless another kind stands alone."""
-    found = dict(_rivals(grid, _View(grid, recognise)))
+    log = _View(grid, recognise)
+    found = dict(_rivals(grid, log))
+    if kinds.FMEA not in found and grid.kind != "yaml" and holds_modes(grid, {}):
+        # Its headings are long or misspelt.
+        is_log = log.keys & {*_TIMED, "time"} or _OF_AN_EVENT.search(log.heading("dates"))
+        is_log = is_log or _OF_A_TRACKER.search(log.heading("dates"))
+        found = {kinds.FMEA: Standing.AFTER if is_log else Standing.ALONE} | found
     if alone := [kind for kind in found if found[kind] is Standing.ALONE]:
         return {alone[0]: Standing.ALONE}
     found[kinds.FAILURES] = Standing.FAILURES

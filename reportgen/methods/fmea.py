@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 ELIMINATED = "eliminated"
+# The source of a risk matrix that the project states, and of scales that have no matrix.
+OWN, UNRATED = "programme", "own scales"
 # Three ratios written as 0.33 pass for a whole.
 RATIO_TOLERANCE = 0.0105
 
@@ -25,6 +27,20 @@ class RiskScheme:
     risks: tuple[str, ...]
     needs_action: tuple[str, ...]
     matrix: dict[str, dict[str, str]]
+    rating_scales: dict[str, tuple[int, int]] = field(default_factory=dict)
+    """The worst and the best of each rating that is on a team's own scale."""
+
+    @property
+    def own_scales(self) -> bool:
+        return self.source == UNRATED
+
+    @property
+    def gravest(self) -> str:
+        """The critical severities, as in "the modes that are catastrophic or critical"."""
+        if not self.own_scales:
+            return " or ".join(filter(None, [", ".join(self.critical[:-1]), self.critical[-1]]))
+        labels = [self.severities.get(name, name) for name in self.critical] or ["High"]
+        return f"of severity {f'{labels[-1]} or worse' if labels[2:] else ' or '.join(labels)}"
 
     def risk(self, severity: str | None, likelihood: str | None) -> str | None:
         if likelihood == ELIMINATED:
@@ -43,7 +59,7 @@ class RiskScheme:
 
 @dataclass(frozen=True)
 class Ratings:
-    """Ratings from 1 to 10, of which 10 is worst. `rpn` is their product, if all are given."""
+    """Ratings, usually from 1 to 10. `rpn` is their product, if all that are in use are given."""
 
     severity: int | None
     occurrence: int | None
@@ -52,8 +68,9 @@ class Ratings:
 
 
 def rate_priority(severity: int | None, occurrence: int | None, detection: int | None) -> Ratings:
-    rpn = severity * occurrence * detection if severity and occurrence and detection else None
-    return Ratings(severity, occurrence, detection, rpn)
+    if severity is None or occurrence is None or detection is None:
+        return Ratings(severity, occurrence, detection, None)
+    return Ratings(severity, occurrence, detection, severity * occurrence * detection)
 
 
 def mode_criticality(effect_probability: float, ratio: float, rate: float, time: float) -> float:

@@ -210,6 +210,10 @@ class StoredPrediction(Stored):
     components: dict[str, StoredRate]
 
 
+class StoredRatings(Stored):
+    rpn: int | None = None
+
+
 class StoredMode(Stored):
     id: str
     item: str | None
@@ -217,6 +221,8 @@ class StoredMode(Stored):
     severity: str | None
     present_risk: str | None
     open: bool
+    likelihood: str | None = None
+    ratings: StoredRatings | None = None
 
     @property
     def level(self) -> str | None:
@@ -225,6 +231,7 @@ class StoredMode(Stored):
 
 class StoredScheme(Stored):
     needs_action: list[str] = []
+    source: str = ""
 
 
 class StoredFmea(Stored):

@@ -144,7 +144,7 @@ def test_a_workbook_gives_each_of_its_tables_and_not_its_revisions(tmp_path, cap
 @pytest.mark.parametrize(
     ("name", "text", "cause"),
     [
-        ("a.csv", FMEA.replace("Date", "Failure rate"), "2026-03-02"),
+        ("a.csv", "Item,Failure mode,Severity\na,m,II\na,n,Critcal\n", "Critcal"),
         ("a.csv", "Date,Test hours,Failures\n2026-03-02,8,2\n2026-03-03,4,many\n", "a.csv"),
         ("a.yaml", TREE.replace("[e, f]", "[e, g]"), 'no gate or event "g"'),
         ("a.csv", "", "is empty"),

@@ -39,10 +39,10 @@ def test_severities_and_likelihoods_in_any_spelling(tmp_path):
 @pytest.mark.parametrize(
     ("cells", "message"),
     [
-        ("IV - Catastrophic,A", 'row 2: severity: "IV - Catastrophic" is not a severity class'),
-        ("8,A", "columns: {severity_rating: its heading}"),
-        ("Major,A", 'own scale goes in "risk_matrix"'),
-        ("I,3", "columns: {occurrence_rating: its heading}"),
+        ("Critcal,A", 'row 2, column "Severity": "Critcal" is not a severity class'),
+        ("8,A", "nothing says which end of the scale is worst"),
+        ("Major,A", "With `likelihood_scale: [B, A]`"),
+        ("I,3", "with `likelihood_scale: {worst: 3, best: 1}`"),
         ("I,B - Reasonably probable", "likelihood_scale: 1629A"),
         ("Minor,B", "Say which these are"),
         ("I,150%", "needs a share from 0 to 1"),
@@ -73,7 +73,7 @@ def test_ratings_are_not_classes(tmp_path):
 
 def test_low_severities_beside_ratings_must_be_settled(tmp_path):
     sheet = RATED + "a,m,1,2,3\na,n,4,4,5\n"
-    assert "could be classes (1 is worst) or ratings" in refused(tmp_path, sheet)
+    assert "nothing says which end" in refused(tmp_path, sheet)
     first = read(tmp_path, sheet, "columns: {severity: Severity}").modes[0]
     assert (first.severity, first.ratings.rpn) == ("catastrophic", None)
     first = read(tmp_path, sheet, "columns: {severity_rating: Severity}").modes[0]
@@ -97,7 +97,8 @@ def test_words_under_the_headings_of_ratings(tmp_path):
 
 def test_an_rpn_that_disagrees_with_its_ratings_is_refused(tmp_path):
     message = refused(tmp_path, "Item,Failure mode,S,O,D,RPN\na,m,9,2,3,54\na,n,9,2,3,45\n")
-    assert message.endswith('row 3: rpn: is "45", and the ratings give 9 × 2 × 3 = 54.')
+    assert 'row 3, column "RPN": is "45", and the ratings give 9 × 2 × 3 = 54.' in message
+    assert message.endswith("with `columns: {rpn: none}`: 2 modes.")
 
 
 def test_empty_cells_continue_the_row_above(tmp_path):
@@ -191,7 +192,9 @@ def test_a_row_beside_settings_has_its_own_place(tmp_path):
 
 
 def test_a_sheet_whose_severity_column_is_not_known_is_refused(tmp_path):
-    assert "columns: {severity:" in refused(tmp_path, "Item,Failure mode,Gravité\na,m,I\n")
+    assert "`columns: {severity: Gewicht}`" in refused(
+        tmp_path, "Item,Failure mode,Gewicht\na,m,I\n"
+    )
 
 
 def test_a_matrix_typed_upside_down_is_refused(tmp_path):
@@ -224,7 +227,6 @@ def test_any_sheet_gives_a_result_or_a_clean_error(tmp_path, data):
     [
         ("Severity,Probability (%)", "I,0.5", 'bare numbers under "%"'),
         ("Severity,Probability (per flight hour)", "I,1e-5", "over the life of the system"),
-        ("Severity (1=low 4=high)", "4", "counts upwards"),
     ],
 )
 def test_a_heading_that_changes_what_its_numbers_mean_is_refused(tmp_path, headings, cells, cause):

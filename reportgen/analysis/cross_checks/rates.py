@@ -27,7 +27,7 @@ def rated_items(fmea: Fmea, project: Project) -> Iterator[Finding]:
             continue
         if component := components.of(entry):
             units[entry.item, component].append(entry)
-        elif not hardware.of(entry):
+        elif entry.item and not hardware.of(entry):
             unplaced.append(entry)
     for (item, component), entries in units.items():
         message = (

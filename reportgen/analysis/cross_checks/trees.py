@@ -25,13 +25,18 @@ def modes_in_no_tree(fmea: Fmea, trees: Sequence[TreeOutline]) -> Iterator[Findi
             missing.setdefault(entry.shared_id, entry)
     missing = {id: entry for id, entry in missing.items() if id not in found}
     check: Check = "mode-in-no-tree"
+    scheme = fmea.scheme
     if missing and not trees:
-        kinds = " or ".join(fmea.scheme.critical)
-        message = f"the project has no fault tree for the {kinds} {named('mode', missing)}."
+        modes, kinds = named("mode", missing), " or ".join(scheme.critical)
+        modes = f"{modes}, {scheme.gravest}" if scheme.own_scales else f"the {kinds} {modes}"
+        message = f"the project has no fault tree for {modes}."
         yield Finding("fmea", message, check, tuple(missing))
         return
     for id, entry in missing.items():
-        message = f"the {entry.severity} mode {quoted(id)} is in no fault tree."
+        mode = f"the {entry.severity} mode {quoted(id)}"
+        if scheme.own_scales:
+            mode = f"mode {quoted(id)}, of severity {scheme.severities[str(entry.severity)]},"
+        message = f"{mode} is in no fault tree."
         yield Finding(fmea.origin(entry.index), message, check, (id,))
     unclassed = tuple(e.id for e in entries if not e.severity and e.shared_id not in found)
     if trees and unclassed:
@@ -43,7 +48,7 @@ def modes_in_no_tree(fmea: Fmea, trees: Sequence[TreeOutline]) -> Iterator[Findi
 
 
 def _eliminated(entry: Entry) -> bool:
-    closed = entry.row.status == "closed"
+    closed = entry.status == "closed"
     return entry.likelihood == ELIMINATED or (closed and entry.residual_likelihood == ELIMINATED)
 
 

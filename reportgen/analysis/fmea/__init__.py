@@ -17,7 +17,11 @@ from reportgen.analysis.rates import ComponentRates
 from reportgen.methods.fmea import ELIMINATED, RiskScheme
 from reportgen.project.schema import Project
 from reportgen.project.sections.fmea.consistency import Components
+from reportgen.readers.fmea.levels import MOST_LEVELS
 from reportgen.readers.tables.reading import Reading
+
+# Each rating, and the factor whose scale it is on.
+_RATINGS = {"severity": "severity", "occurrence": "likelihood", "detection": "detection"}
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,31 @@ class FmeaResults:
     @property
     def ranked_by_rpn(self) -> list[FailureMode]:
         return _in_order(self.modes, self.rpn_ranking)
+
+    @property
+    def rating_names(self) -> list[str]:
+        """The fields of Ratings that are in use."""
+        own = self.scheme.rating_scales
+        return [name for name in _RATINGS if not own or _values(self.modes, name)]
+
+    @property
+    def rating_ranges(self) -> dict[str, tuple[int, int]]:
+        """The worst and the best of each rating. Empty where none goes above 5 and none is stated,
+        since they may then be out of 5."""
+        own = self.scheme.rating_scales
+        if not own and max(n for name in _RATINGS for n in [0, *_values(self.modes, name)]) <= 5:
+            return {}
+        return {name: own.get(_RATINGS[name], (10, 1)) for name in self.rating_names}
+
+    @property
+    def most_severe(self) -> list[FailureMode]:
+        """The modes that share the highest severity rating."""
+        highest = max(_values(self.modes, "severity"), default=-1)
+        return [mode for mode in self.ranked if mode.ratings and mode.ratings.severity == highest]
+
+    @property
+    def matrix_fits(self) -> bool:
+        return max(len(self.scheme.severities), len(self.scheme.likelihoods)) <= MOST_LEVELS
 
     @property
     def indexed_functions(self) -> list[FunctionCoverage]:
@@ -133,6 +162,10 @@ def analyse_fmea(
     )
 
 
+def _values(modes: Sequence[FailureMode], rating: str) -> list[int]:
+    return [n for mode in modes if (n := getattr(mode.ratings, rating, None)) is not None]
+
+
 def _in_order(modes: Sequence[FailureMode], ids: Sequence[str]) -> list[FailureMode]:
     by_id = {mode.id: mode for mode in modes}
     return [by_id[id] for id in ids]
@@ -143,7 +176,7 @@ def _priorities(modes: Sequence[FailureMode]) -> dict[str, tuple[int, int]]:
     return {
         mode.id: (mode.ratings.rpn, mode.ratings.severity or 0)
         for mode in modes
-        if mode.ratings and mode.ratings.rpn
+        if mode.ratings and mode.ratings.rpn is not None
     }
 
 

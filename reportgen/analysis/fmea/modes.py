@@ -9,7 +9,13 @@ from reportgen.analysis.fmea.criticality import Criticality
 from reportgen.methods.fmea import ELIMINATED, Ratings, RiskScheme
 from reportgen.project.sections.fmea.row import Entry
 from reportgen.readers.fmea.standards import software_criticality
-from reportgen.readers.fmea.words import Contribution, ControlCategory, Status, is_blank
+from reportgen.readers.fmea.words import (
+    Contribution,
+    ControlCategory,
+    Status,
+    is_blank,
+    is_own_status,
+)
 
 SinglePointBasis = Literal["stated", "fault-tree", "uncompensated"]
 
@@ -20,7 +26,8 @@ class FailureMode:
 
     `likelihood` is the row's own, or else the one that its rate gives. `present_risk` takes
     credit for a mitigation only once it is closed. `single_point` is the row's own answer, and
-    `single_point_basis` says why the mode is listed as one.
+    `single_point_basis` says why the mode is listed as one. `status_as_written` is the team's
+    word, where it is not one of the usual.
     """
 
     id: str
@@ -61,6 +68,7 @@ class FailureMode:
     present_risk: str | None
     events: tuple[str, ...]
     remarks: str | None
+    status_as_written: str | None
 
 
 def assess(
@@ -110,15 +118,16 @@ def assess(
         action=row.action,
         owner=row.owner,
         due=row.due,
-        status=row.status,
-        open=row.status not in ("closed", "accepted") if row.status else wants_action,
+        status=entry.status,
+        open=entry.status not in ("closed", "accepted") if entry.status else wants_action,
         residual_severity=after[0],
         residual_likelihood=after[1],
         residual_risk=residual,
         residual_ratings=entry.residual_ratings,
-        present_risk=residual if residual and row.status == "closed" else risk,
+        present_risk=residual if residual and entry.status == "closed" else risk,
         events=tuple(row.events or ()),
         remarks=row.remarks,
+        status_as_written=row.status if is_own_status(row.status) else None,
     )
 
 
@@ -144,7 +153,10 @@ def single_point_bases(
 
 
 def worst_first(modes: Sequence[FailureMode], scheme: RiskScheme) -> tuple[str, ...]:
-    """By present risk, severity, likelihood and RPN. What is not assessed sorts mid-way."""
+    """By present risk, severity, likelihood and RPN. What is not assessed sorts mid-way.
+
+    A team's own ratings are ranked as the team ranks them, by the RPN first.
+    """
     worse = max((scheme.risks.index(risk) + 1 for risk in scheme.needs_action), default=0)
     risks = [*scheme.risks[:worse], None, *scheme.risks[worse:], ELIMINATED]
     severities, likelihoods = [*scheme.severities, None], [*scheme.likelihoods, None]
@@ -153,6 +165,7 @@ def worst_first(modes: Sequence[FailureMode], scheme: RiskScheme) -> tuple[str, 
         rpn = (mode.ratings.rpn if mode.ratings else None) or 0
         return (
             risks.index(mode.present_risk),
+            -rpn if scheme.rating_scales else 0,
             severities.index(mode.severity),
             likelihoods.index(mode.likelihood),
             -rpn,

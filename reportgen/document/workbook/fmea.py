@@ -127,6 +127,7 @@ def _assessment(fmea: FmeaResults) -> Columns:
 
 def _mitigation(fmea: FmeaResults) -> Columns:
     severities, likelihoods = fmea.scheme.severities, fmea.scheme.likelihoods
+    own_words = any(mode.status_as_written for mode in fmea.modes)
     return {
         "Mitigation": lambda mode: mode.mitigation,
         "Requirements": lambda mode: "; ".join(mode.requirements),
@@ -134,6 +135,7 @@ def _mitigation(fmea: FmeaResults) -> Columns:
         "Owner": lambda mode: mode.owner,
         "Due": lambda mode: mode.due,
         "Status": lambda mode: words(mode.status),
+        **({"Status as written": lambda mode: mode.status_as_written} if own_words else {}),
         "Awaits action": lambda mode: mode.open,
         "Residual severity": lambda mode: severities.get(mode.residual_severity or ""),
         "Residual likelihood": lambda mode: likelihoods.get(mode.residual_likelihood or ""),

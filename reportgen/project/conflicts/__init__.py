@@ -11,6 +11,7 @@ from reportgen.project.conflicts import (
     tested,
 )
 from reportgen.project.core.section import ConflictError
+from reportgen.project.core.tables import once_each
 from reportgen.project.schema import Project
 from reportgen.readers.yaml_document import Keys
 
@@ -21,7 +22,7 @@ _NEED_FAILURES = ("exponential_model", "similar_project", "calendar_time")
 def find_conflicts(project: Project) -> Iterator[ConflictError]:
     """With their keys counted from the top of the project file."""
     for keys, found in (*_of_lists(project), *_of_chapters(project)):
-        yield from (conflict.under(*keys) for conflict in found)
+        yield from (conflict.under(*keys) for conflict in once_each(found))
 
 
 def _of_lists(project: Project) -> _Found:

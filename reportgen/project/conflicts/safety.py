@@ -22,8 +22,9 @@ def of_fmea(fmea: Fmea, project: Project) -> Iterator[ConflictError]:
         yield conflict
         return
     problems = sorted([*fmea.worksheet.problems, *_rate_problems(entries, project)])
-    yield from (fmea.conflict(*problem) for problem in problems[:MAX_PROBLEMS])
-    if more := problems[MAX_PROBLEMS:]:
+    most = len(problems) if fmea.file else MAX_PROBLEMS
+    yield from (fmea.conflict(*problem) for problem in problems[:most])
+    if more := problems[most:]:
         yield fmea.conflict(more[0][0], f"{len(more):,} more problems are not listed.")
     functions = dict.fromkeys(entry.row.function or entry.item for entry in entries)
     for name in fmea.not_applicable or ():

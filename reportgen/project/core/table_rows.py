@@ -4,7 +4,7 @@ import datetime
 import difflib
 import re
 import typing
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Generic, TypeVar
@@ -71,12 +71,15 @@ def read_rows(
     table = read_table(path, wanted_for(row_type, required, named), stated)
     used = {key: column for key in fields if (column := table.column(key))}
     _check_columns(table, row_type, [key for key in fields if key in required or not used], used)
-    _check_headings(table, row_type, {key: used[key] for key in used if key not in named})
     return rows_in(table, row_type, used, context)
 
 
 def rows_in(
-    table: RawTable, row_type: type[Row], used: dict[str, Column], context: Any
+    table: RawTable,
+    row_type: type[Row],
+    used: dict[str, Column],
+    context: Any,
+    dispensable: Collection[str] = (),
 ) -> Found[Row]:
     fields = keys_of(row_type)
     cells = CellReader(table, {column: _kind(fields[key]) for key, column in used.items()})
@@ -99,7 +102,7 @@ def rows_in(
             rows.append((line, row_type.model_validate(data, context=context)))
         except ValidationError as error:
             problems.extend(_problems(table, line, error, used, faulty))
-    refuse_faults(table, problems)
+    refuse_faults(table, problems, dispensable)
     return Found(table, used, rows)
 
 
@@ -127,7 +130,7 @@ def _check_columns(
         ]
         alike = [column for column in spare if _resembles(column.heading, names)]
         # Any column passes for text, so an unlike one is tried only where the rest is known.
-        likely = alike or (spare if len(missing) == 1 and len(used) >= len(spare) else [])
+        likely = alike or (spare if used and len(missing) == len(spare) == 1 else [])
         found = f"Its columns are {listed(table.headings())}" if table.has_header else ""
         raise table.refusal(
             None,
@@ -143,14 +146,6 @@ def _check_columns(
 def _resembles(heading: str, names: list[str]) -> bool:
     shared = any({*words_of(name)} <= {*words_of(heading)} for name in names)
     return shared or bool(difflib.get_close_matches(loose(heading), map(loose, names), 1, 0.75))
-
-
-def _check_headings(table: RawTable, row_type: type[Section], columns: dict[str, Column]) -> None:
-    """A row type's `doubt_of` knows the headings that would give its numbers another meaning."""
-    doubt_of = getattr(row_type, "doubt_of", lambda *_column: None)
-    for key, column in columns.items():
-        if doubt := doubt_of(key, column.heading, table.cells(column)):
-            raise table.refusal(None, column, doubt)
 
 
 def _parts(annotation: Any) -> Iterator[Any]:

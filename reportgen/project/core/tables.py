@@ -8,7 +8,7 @@ class Mode(Section):
 fmea: Table[Mode] | None = None
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -38,6 +38,7 @@ from reportgen.project.core.section import (
 from reportgen.project.core.table_rows import Found, keys_of, read_rows
 from reportgen.project.core.validation import explain
 from reportgen.readers.offers import Offer, Survey, changed, settle, survey
+from reportgen.readers.tables.faults import cause_of, likewise
 from reportgen.readers.tables.grid import DateOrder, DecimalMark, Format
 from reportgen.readers.tables.header import Headings
 from reportgen.readers.tables.reading import Reading, Settings
@@ -50,6 +51,14 @@ Row = TypeVar("Row", bound=Section)
 
 class _Unread(dict[str, Any]):
     """Keys that are to be checked without reading their file."""
+
+
+class _ConflictingKeysError(InputError):
+    """To an answer that is being tried it is a refusal; for the user's own keys it has a place."""
+
+    def __init__(self, conflict: ConflictError) -> None:
+        super().__init__(Problem(key_path(conflict.keys), str(conflict)))
+        self.conflict = conflict
 
 
 def _as_text(value: Any) -> Any:
@@ -138,7 +147,10 @@ class Table(TableFile, Generic[Row]):
             raise ValueError('needs a list of rows, or "file".')
         stated = {key: value for key, value in cls.expand(data).items() if value is not None}
         file = stated.pop("file")
-        offer = settle(partial(cls._offer, "rows", file, context_of(info)), stated)
+        try:
+            offer = settle(partial(cls._offer, "rows", file, context_of(info)), stated)
+        except _ConflictingKeysError as error:
+            raise error.conflict from None
         offer.value._reading = offer.reading
         return offer.value
 
@@ -161,7 +173,10 @@ class Table(TableFile, Generic[Row]):
                 for each in explain(error)
             )
             raise InputError(*found) from None
-        recognised, first_rows = table._load(context)
+        try:
+            recognised, first_rows = table._load(context)
+        except ConflictError as conflict:
+            raise _ConflictingKeysError(conflict) from None
         written = changed(recognised, settings)
         return Offer(holds, written, table._figures, table.totals, first_rows, table.reading, table)
 
@@ -238,4 +253,22 @@ class Table(TableFile, Generic[Row]):
         if self.file is None:
             return ConflictError(message, index, *keys)
         detail = f"{key_path(keys)}: {message}" if keys else message
-        return ConflictError(str(Problem(self.origin(index), detail)))
+        return _RowConflictError(self.origin(index), detail)
+
+
+class _RowConflictError(ConflictError):
+    def __init__(self, origin: str, detail: str) -> None:
+        super().__init__(str(Problem(origin, detail)))
+        table, _, self.row = origin.rpartition(", ")
+        self.cause = table, cause_of(detail)
+
+
+def once_each(conflicts: Iterable[ConflictError]) -> Iterator[ConflictError]:
+    """Those that have one cause in the rows of a file become one."""
+    alike: dict[object, list[Any]] = {}
+    for each in conflicts:
+        alike.setdefault(
+            each.cause if isinstance(each, _RowConflictError) else id(each), []
+        ).append(each)
+    for first, *others in alike.values():
+        yield ConflictError(f"{first}{likewise([each.row for each in others])}", *first.keys)

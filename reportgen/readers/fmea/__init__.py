@@ -1,10 +1,19 @@
 """An FMEA sheet as its authors meant it."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from reportgen.readers.fmea.entries import EntryReader
-from reportgen.readers.fmea.layout import Layout, Row, filled_down, settle_columns
+from reportgen.readers.fmea.layout import (
+    NO_MODE,
+    Layout,
+    Row,
+    filled_down,
+    settle_columns,
+    unify_items,
+)
+from reportgen.readers.fmea.levels import KEYS
 from reportgen.readers.tables.reading import Reading
 
 _FACTORS = ("mode_ratio", "effect_probability", "time")
@@ -14,24 +23,24 @@ def interpret(
     written: Iterable[Row],
     reading: Reading,
     reader: EntryReader,
-    named: Collection[str],
+    settled: Collection[str],
     scale_stated: bool,
-) -> tuple[dict[int, Row], Reading]:
+    uncorrected: bool,
+) -> tuple[Layout, Reading]:
     """The rows that are modes, by their index in the table. A ValueError is for the user.
 
-    `named` holds the keys whose columns the project names.
+    `settled` holds the keys whose columns or scales the project names.
     """
-    layout, settled = filled_down(written), {*named}
+    layout, settled = filled_down(written), {*settled}
     settled |= {"severity"} if reader.own_severities else set()
     settled |= {"likelihood"} if reader.own_likelihoods else set()
-    settle_columns(layout, settled)
+    for factor in reader.scales:
+        settled |= {prefix + key for key in KEYS[factor] for prefix in ("", "residual_")}
+    settle_columns(layout, settled, uncorrected)
+    if not uncorrected:
+        unify_items(layout)
     if not layout.rows:
         raise ValueError("has no failure mode.")
-    if reading.file and not layout.cells("severity") and not layout.cells("severity_rating"):
-        raise ValueError(
-            f"no mode in {reading.file} has a severity. If a column holds it, name it "
-            'with "columns: {severity: its heading}".'
-        )
     if not scale_stated:
         _check_letters(layout)
     if not reader.own_severities and layout.numbers("severity"):
@@ -39,11 +48,10 @@ def interpret(
     unrated = (row for row in layout.rows.values() if row["rate"] is None)
     if idle := sum(any(row[key] is not None for key in _FACTORS) for row in unrated):
         layout.notes.append(f"With no rate, the α, β or time of {idle:,} of the rows was not used.")
-    left_out = {"no failure mode": layout.titles} if layout.titles else {}
-    return layout.rows, replace(
+    return layout, replace(
         reading,
         rows_read=len(layout.rows),
-        rows_left_out={**reading.rows_left_out, **left_out},
+        rows_left_out=dict(Counter(reading.rows_left_out) + Counter({NO_MODE: layout.titles})),
         notes=(*reading.notes, *layout.notes),
     )
 

@@ -1,22 +1,31 @@
 """Reads each row's severity, likelihood and ratings against the scales in use."""
 
+import functools
+import math
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import TypeVar
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TypeVar, cast
 
-from reportgen.methods.fmea import ELIMINATED, Ratings, RiskScheme, rate_priority
+from reportgen.methods.fmea import ELIMINATED, OWN, Ratings, RiskScheme, rate_priority
 from reportgen.readers.fmea.layout import Row
+from reportgen.readers.fmea.levels import KEYS, Factor, Scale, parts_of
 from reportgen.readers.fmea.standards import QUALITATIVE, STANDARD, standards
-from reportgen.readers.fmea.words import SEVERITIES, Words, is_blank, whole_number
+from reportgen.readers.fmea.words import (
+    SEVERITIES,
+    STATUS_WORDS,
+    Status,
+    Words,
+    is_blank,
+    is_probability,
+    whole_number,
+)
 from reportgen.readers.quantities import parse_share
+from reportgen.readers.tables.grid import quoted
+from reportgen.readers.tables.header import loose
 
 T = TypeVar("T")
-
-_PROBABILITY = re.compile(r"0?[.,]\d+|\d+([.,]\d+)?([eE]-\d+| ?%)")
-_RATINGS = ("severity_rating", "occurrence_rating", "detection_rating")
-_OWN_SCALE = 'A programme\'s own scale goes in "risk_matrix".'
 
 
 @dataclass(frozen=True)
@@ -36,6 +45,7 @@ class Assessed:
     residual_severity: str | None
     residual_likelihood: str | None
     residual_ratings: Ratings | None
+    status: Status | None
 
 
 @dataclass
@@ -43,6 +53,9 @@ class EntryReader:
     """Collects what is wrong as (row index, message, key), so that all is told at once."""
 
     scheme: RiskScheme
+    scales: Mapping[Factor, Scale] = field(default_factory=dict)
+    """Those of the team's own that have no risk matrix."""
+    statuses: Mapping[str, Status] = field(default_factory=dict)
     problems: list[tuple[int, str, str]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -52,52 +65,119 @@ class EntryReader:
         self.own_likelihoods = all(
             self.scheme.likelihoods != scale["likelihoods"] for scale in standards().values()
         )
-        self._likelihoods = _likelihood_words(self.scheme.likelihoods, self.own_likelihoods)
+        self._likelihoods = likelihood_words(self.scheme.likelihoods, self.own_likelihoods)
 
-    def entries(self, rows: Mapping[int, Row]) -> list[Assessed]:
+    def entries(self, rows: Mapping[int, Row], needs_item: bool) -> list[Assessed]:
         ids = self._ids(rows)
-        return [self._entry(index, *ids[index], row) for index, row in rows.items()]
+        self._statuses = {loose(word) or word: status for word, status in self.statuses.items()}
+        self._rated = self._rated_in(rows.values())
+        return [self._entry(index, *ids[index], row, needs_item) for index, row in rows.items()]
 
-    def _entry(self, index: int, id: str, shared_id: str, row: Row) -> Assessed:
-        def read(key: str, parse: Callable[[str], T]) -> T | None:
-            try:
-                return parse(cell) if (cell := row[key]) else None
-            except ValueError as error:
-                self.problems.append((index, str(error), key))
-                return None
-
-        def ratings(prefix: str, before: Ratings) -> Ratings | None:
-            known = len(self.problems)
-            s, o, d = (read(prefix + key, _rating) for key in _RATINGS)
-            found = rate_priority(
-                s or before.severity, o or before.occurrence, d or before.detection
+    def _rated_in(self, rows: Collection[Row]) -> list[Factor]:
+        """The factors that give ratings, beside any level."""
+        numbered = {factor for factor, scale in self.scales.items() if scale.numbered}
+        # A column of ratings is on a scale of words only if there is no column of levels.
+        rated = {
+            factor
+            for factor, keys in KEYS.items()
+            if factor not in numbered
+            if all(
+                any(row[k] for row in rows) for k in (keys if factor in self.scales else keys[-1:])
             )
-            if len(self.problems) == known:
-                read(f"{prefix}rpn", lambda cell: _check_rpn(cell, found))
-            return found if s or o or d else None
+        }
+        multiplied = "severity" in numbered | rated and len(numbered | rated) > 1
+        return [
+            f for f in KEYS if f in rated or (f in numbered and (multiplied or f == "detection"))
+        ]
 
+    @functools.cached_property
+    def rating_scales(self) -> dict[str, tuple[int, int]]:
+        """The worst and the best number of each rating that has a scale of its own."""
+        own = {
+            f: self.scales[f] for f in self._rated if f in self.scales and self.scales[f].numbered
+        }
+        ends = {f: [parts.number or 0 for parts in own[f].levels.values()] for f in own}
+        return {factor: (numbers[0], numbers[-1]) for factor, numbers in ends.items()}
+
+    def _entry(self, index: int, id: str, shared_id: str, row: Row, needs_item: bool) -> Assessed:
+        self._index, self._row = index, row
         item = row["item"] or row["component"] or row["function"] or ""
         if not row["mode"]:
             self.problems.append((index, "needs the failure mode.", "mode"))
-        elif not item:
+        elif needs_item and not item:
             self.problems.append((index, "needs the item, component or function.", "item"))
         if row["control_category"] and self.own_severities:
-            message = "needs MIL-STD-882E's four severities, and the risk matrix has others."
+            message = "needs MIL-STD-882E's four severities, and this FMEA has others."
             self.problems.append((index, message, "control_category"))
         unrated = rate_priority(None, None, None)
-        before = ratings("", unrated)
+        now, before = self._assessment("", unrated)
+        later, after = self._assessment("residual_", before or unrated)
         return Assessed(
             index=index,
             id=id,
             shared_id=shared_id,
             item=item,
-            severity=read("severity", self._severity),
-            likelihood=read("likelihood", self._likelihood),
+            severity=now["severity"],
+            likelihood=now["likelihood"],
             ratings=before,
-            residual_severity=read("residual_severity", self._severity),
-            residual_likelihood=read("residual_likelihood", self._likelihood),
-            residual_ratings=ratings("residual_", before or unrated),
+            residual_severity=later["severity"],
+            residual_likelihood=later["likelihood"],
+            residual_ratings=after,
+            status=self._read("status", self._status),
         )
+
+    def _read(self, key: str, parse: Callable[[str], T]) -> T | None:
+        try:
+            return parse(cell) if (cell := self._row[key]) else None
+        except ValueError as error:
+            self.problems.append((self._index, str(error), key))
+            return None
+
+    def _assessment(
+        self, prefix: str, before: Ratings
+    ) -> tuple[dict[Factor, str | None], Ratings | None]:
+        """The levels and the ratings. A rating that is left out is as it was `before`."""
+        known = len(self.problems)
+        levels = {factor: self._level(prefix, factor) for factor in KEYS}
+        given = [self._number(prefix, factor, levels[factor]) for factor in KEYS]
+        s, o, d = (b if a is None else a for a, b in zip(given, _factors(before), strict=True))
+        found = self._multiplied(rate_priority(s, o, d))
+        if len(self.problems) == known:
+            self._read(f"{prefix}rpn", lambda cell: _check_rpn(cell, found))
+        return levels, None if given == [None] * len(given) else found
+
+    def _level(self, prefix: str, factor: Factor) -> str | None:
+        key, rating = prefix + KEYS[factor][0], prefix + KEYS[factor][-1]
+        if (scale := self.scales.get(factor)) is None:
+            parse = {"severity": self._severity, "likelihood": self._likelihood}.get(factor)
+            return self._read(key, parse) if parse else None
+        if not self._row[key] and (scale.numbered or factor not in self._rated):
+            key = rating
+        cell = self._row[key]
+        return self._read(key, scale.read) if not is_blank(cell) or scale.find(cell or "") else None
+
+    def _number(self, prefix: str, factor: Factor, level: str | None) -> int | None:
+        scale = self.scales.get(factor)
+        if scale and factor not in self._rated:
+            return None
+        if scale and scale.numbered:
+            return scale.levels[level].number if level else None
+        return self._read(prefix + KEYS[factor][-1], _rating)
+
+    def _multiplied(self, ratings: Ratings) -> Ratings:
+        """A team may have two ratings only. Those that run downwards give no priority."""
+        ends = self.rating_scales.values()
+        if any(worst < best for worst, best in ends):
+            return replace(ratings, rpn=None)
+        customary = "detection" not in self._rated or self._row["rpn"]
+        if not (len(ends) == len(self._rated) == 2 and customary):
+            return ratings
+        given = [number for number in _factors(ratings) if number is not None]
+        return replace(ratings, rpn=math.prod(given) if len(given) == 2 else None)
+
+    def _status(self, cell: str) -> Status:
+        stated = self._statuses.get(loose(cell) or cell)
+        return stated or cast(Status, STATUS_WORDS.read(cell))
 
     def _ids(self, rows: Mapping[int, Row]) -> dict[int, tuple[str, str]]:
         """A further row of one mode, for another cause or phase, is told apart as "7 (2)"."""
@@ -118,29 +198,34 @@ class EntryReader:
     def _severity(self, cell: str) -> str | None:
         if is_blank(cell) and not self._severities.find(cell):
             return None
-        rating = 'A rating from 1 to 10 needs "columns: {severity_rating: its heading}". '
-        return self._severities.read(cell, rating * (whole_number(cell) is not None) + _OWN_SCALE)
+        return self._severities.read(cell, self._remedy("severity"))
+
+    def _remedy(self, factor: str) -> str:
+        own = "risk_matrix" if self.scheme.source == OWN else f"{factor}_scale"
+        return f'A programme\'s own scale goes in "{own}".'
 
     def _likelihood(self, cell: str) -> str:
         if level := self._likelihoods.find(cell):
             return level
-        if _PROBABILITY.fullmatch(cell):
+        if is_probability(cell):
             if not self.scheme.probability_limits:
                 raise ValueError('is a probability, and needs "probability_limits" for its level.')
             return self.scheme.likelihood_of(parse_share(cell.replace(",", ".")))
-        remedy = _OWN_SCALE
-        if whole_number(cell) is not None:
-            remedy = f'A rating needs "columns: {{occurrence_rating: its heading}}". {remedy}'
-        elif _likelihood_words(standards()[QUALITATIVE]["likelihoods"], False).find(cell):
+        remedy = self._remedy("likelihood")
+        if likelihood_words(standards()[QUALITATIVE]["likelihoods"], False).find(cell):
             remedy = 'It is a level of MIL-STD-1629A, which needs "likelihood_scale: 1629A".'
         return self._likelihoods.read(cell, remedy)
 
 
-def _likelihood_words(levels: dict[str, str], own: bool) -> Words:
+def likelihood_words(levels: dict[str, str], own: bool) -> Words:
     vocabulary = {name: "" if own else label[0] for name, label in levels.items()}
     if ELIMINATED in vocabulary:
         vocabulary[ELIMINATED] += "; impossible"
     return Words("a likelihood", vocabulary, own)
+
+
+def _factors(ratings: Ratings) -> tuple[int | None, ...]:
+    return ratings.severity, ratings.occurrence, ratings.detection
 
 
 def _rating(cell: str) -> int:
@@ -151,11 +236,12 @@ def _rating(cell: str) -> int:
 
 
 def _check_rpn(cell: str, ratings: Ratings) -> None:
-    stated = whole_number(re.sub(r"^1[,. ]000$", "1000", cell))
+    stated = parts_of(re.sub(r"(?<=\d)[,. ](?=\d{3}\b)", "", cell)).number
+    stated = whole_number(cell) if stated is None else stated
     # A spreadsheet's formula gives 0 while a rating is still missing.
     if stated in (0, ratings.rpn) and stated is not None:
         return
     if ratings.rpn is None:
-        raise ValueError("needs the severity, occurrence and detection ratings that make it.")
-    product = f"{ratings.severity} × {ratings.occurrence} × {ratings.detection}"
-    raise ValueError(f'is "{cell[:60]}", and the ratings give {product} = {ratings.rpn}.')
+        raise ValueError("needs the ratings that make it, each with its highest number worst.")
+    product = " × ".join(str(n) for n in _factors(ratings) if n is not None)
+    raise ValueError(f"is {quoted(cell)}, and the ratings give {product} = {ratings.rpn}.")

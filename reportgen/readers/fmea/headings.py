@@ -1,9 +1,12 @@
 """The headings that FMEA sheets use, in the manner of MIL-STD-1629A, 882E and the RPN forms."""
 
+import difflib
+import functools
 import re
-from collections.abc import Sequence
+import unicodedata
 
-from reportgen.readers.tables.header import Headings
+from reportgen.readers.fmea.levels import Factor
+from reportgen.readers.tables.header import Headings, loose, words_of
 
 _NAMES = {
     "id": "identifier; identification number; ident no; id no; no; number; ref; reference; "
@@ -94,30 +97,118 @@ HEADINGS: Headings = {
     **{f"residual_{key}": _qualified(names, _AFTER) for key, names in _ASSESSED.items()},
 }
 
-_NUMBER = re.compile(r"[\d.,]+([eE][-+]?\d+)?")
-_PER_TIME = re.compile(
-    r"(\bper\b|/) ?(\S+ ){0,2}(f?h|hrs?|hours?|years?|missions?|flights?|cycles?|demands?)\b"
-)
-_RISING = re.compile(
-    r"\b1 ?[=:-] ?(low|least|negl|minor|none)|\b[45] ?[=:-] ?(high|worst|most|cata|sever)"
+_FACTORS: dict[Factor, str] = {
+    # First, since "probability of detection" is no likelihood of failure.
+    "detection": r"detect(ion|ability|able)?|detec|det|entdeckung|deteccion|deteccao",
+    "likelihood": r"likelihood|probability|prob|occurrence|occur|occ|frequency|freq|chance|pn"
+    r"|auftreten|ocurrencia|ocorrencia|probabilite|probabilidade?|frequence|wahrscheinlichkeit",
+    "severity": r"severity|sev|seriousness|sn|bedeutung|schwere|gravite|gravedad|gravidade"
+    r"|severite|severidade?",
+}
+_INITIALS: dict[str, Factor] = {"s": "severity", "d": "detection"}
+_INITIALS |= dict.fromkeys("olp", "likelihood")
+_RPN = r"rpn|rpz|npr|ipr|risk priority (number|no)|\w+ x \w+|sx[olp](xd)?"
+# What such a word heads is known only from its cells.
+_VAGUE = {
+    "severity": r"impact|consequences?|criticality|crit|harm|effects?|hazard (class|level)",
+    "rpn": r"risk|criticality|score|priority|cn",
+}
+_LATER = r"residual|res|resid|new|revised|rev|post|after|final|target|mitigated|results?|optimi\w+"
+_EARLIER = r"initial|init|pre|before|original|current|inherent"
+# In a longer heading, the key whose words come first.
+_WITHIN = {
+    "id": r"^(\w+ ){0,2}(id|no|nr|number|ref)$",
+    "mode": r"fail\w* (modes?|scenarios?|description|conditions?|types?)|modes? of failure"
+    r"|fault (modes?|description)|go wrong|fehlerart|fehlermoglichkeit|modes? de defaillance"
+    r"|modos? de fal\w+",
+    "local_effect": r"(local|immediate) (\w+ )?(effects?|impact)|effects? local",
+    "next_effect": r"(next( higher)?( level)?|subsystem( level)?) effects?",
+    "end_effect": r"(failure )?effects?|impacts?|consequences?|harms?|\w*folgen?|effets?|efectos?",
+    "cause": r"(failure )?causes?|failure mechanisms?|\w*ursachen?|causas?",
+    "mitigation": r"mitigations?|mitigating|actions? taken|countermeasures?|risk controls?",
+    "detection_method": r"noticed|detected",
+    "status": r"^(\w+ ){0,2}status$",
+    "owner": r"owner|responsible|responsibility|who",
+    "due": r"due|deadline|target (completion )?date",
+    "action": r"recommend\w+|(preventive )?actions?",
+    "compensating_provisions": r"prevent\w+|controls?|safeguards?|compensat\w+|recovery"
+    r"|safety mechanisms?|fail ?safe|handling",
+    "item": r"items?|components?|parts?|modules?|focus element|process|steps?|equipment|device"
+    r"|feature|service|assembly|bauteil|composant",
+    "function": r"functions?|funktion|fonction",
+    "remarks": r"remarks?|comments?|notes?",
+}
+# These stand for the item, or for the mode, where nothing else does.
+GROUP = re.compile(r"\b(sub ?systems?|systems?|area|block|category)\b")
+FAILURE = re.compile(
+    r"^(\w+ )?(failures?|faults?|hazards?|hazardous situation|risks?)( description)?$"
 )
 
+_KNOWN = {loose(name): key for key, names in HEADINGS.items() for name in (key, *names)}
+_SINGULAR = {name.removesuffix("s"): key for name, key in _KNOWN.items() if len(name) > 3}
+_SPELLINGS = sorted(
+    {word for names in HEADINGS.values() for name in names for word in words_of(name)}
+    | {"subsystem", "consequence", "criticality", "causes", "effects", "modes", "controls"}
+)
+# Words in their own right, which only look like misspellings.
+_SOUND = frozenset({"several", "severe", "defect", "defects", "affected", "detector", "model"})
 
-def doubt_of(key: str, heading: str, cells: Sequence[str]) -> str | None:
-    """What is wrong, if a heading gives its bare numbers another meaning than the key's."""
-    heading = heading.casefold()
-    if not any(map(_NUMBER.fullmatch, cells)):
+
+def usual_key(heading: str) -> str | None:
+    """The key of a heading that is written as one of the usual."""
+    name = loose(heading)
+    return _KNOWN.get(name) or _SINGULAR.get(name.removesuffix("s"))
+
+
+@functools.lru_cache(maxsize=4096)
+def spelt(heading: str) -> str:
+    """In plain words, with no accents and with misspellings mended."""
+    plain = unicodedata.normalize("NFKD", heading[:200].replace("×", " x ").replace("*", " x "))
+    return " ".join(map(_mended, words_of(re.sub("[\u0300-\u036f]", "", plain))))
+
+
+@functools.lru_cache(maxsize=4096)
+def _mended(word: str) -> str:
+    known = word in _SOUND or any(re.fullmatch(words, word) for words in _FACTORS.values())
+    close = [] if known or len(word) < 5 else difflib.get_close_matches(word, _SPELLINGS, 1, 0.82)
+    return close[0] if close and close[0][0] == word[0] else word
+
+
+def _name(heading: str) -> str:
+    """Without the hint that follows it in brackets or on another line."""
+    return spelt(re.split(r"(?<=\w)\s*[(\[:]", heading, maxsplit=1)[0])
+
+
+def factor_named(heading: str) -> Factor | None:
+    if len(_name(heading).split()) > 12 or names_rpn(heading):
         return None
-    if key.endswith("likelihood") and "%" in heading:
-        return 'has bare numbers under "%". Write the sign after each, or give probabilities.'
-    if key.endswith("likelihood") and _PER_TIME.search(heading):
-        return (
-            "is for each hour or use, and a likelihood is over the life of the system. Give the "
-            'rates a column headed "Failure rate (per h)" and state "life", or give the levels.'
-        )
-    if key.endswith("severity") and _RISING.search(heading):
-        return (
-            "counts upwards, and in MIL-STD-882E class 1 is the worst. Write the classes' names, "
-            'or name the column for "severity_rating" under "columns".'
-        )
+    for text in (_name(heading), spelt(heading)):
+        for factor, words in _FACTORS.items():
+            if re.search(rf"\b({words})\b", text):
+                return factor
+    bare = re.sub(rf"\b({_LATER}|{_EARLIER}|rating|score|mitigation)\b|[\d ]", "", _name(heading))
+    return _INITIALS.get(bare)
+
+
+def names_rpn(heading: str) -> bool:
+    return bool(re.search(rf"\b({_RPN})\b", spelt(heading.replace("**", ""))))
+
+
+def might_name(key: str, heading: str) -> bool:
+    """Whether a heading could be that of the severity or the RPN, if its cells agree."""
+    return bool(re.search(rf"\b({_VAGUE[key]})\b", _name(heading)))
+
+
+def is_later(heading: str) -> bool:
+    """Whether a heading is of the assessment after mitigation."""
+    name = re.sub(r"\(.{12,}", "", heading, flags=re.DOTALL)
+    return bool(re.search(rf"\b({_LATER})\b", spelt(name)) or re.search(r"\w['’′]$", name))
+
+
+def key_within(heading: str) -> str | None:
+    """The key of a column of text, from the words of a long heading."""
+    for text in (_name(heading), spelt(heading)):
+        hits = {key: re.search(rf"\b({words})\b", text) for key, words in _WITHIN.items()}
+        if starts := {key: hit.start() for key, hit in hits.items() if hit}:
+            return min(starts, key=starts.__getitem__)
     return None

@@ -5,13 +5,17 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from reportgen.readers.fmea.words import is_blank, whole_number
+from reportgen.readers.tables.grid import listed
 
 # A row's value for every key of a mode, with None for an empty cell.
 Row = dict[str, Any]
 
-_DITTO = frozenset({'"', "''", "”", "〃", "ditto", "as above", "same as above"})
+NO_MODE = "no failure mode"
+DITTO = frozenset({'"', "''", "”", "〃", "ditto", "as above", "same as above"})
 _OF_THE_MODE = ("mode", "contributions", "phase")
 _OF_THE_EFFECT = ("local_effect", "next_effect", "end_effect", "severity", "severity_rating")
+_RATED = ("severity", "severity_rating", "likelihood", "occurrence_rating", "detection_rating")
+_OF_A_FURTHER_ROW = {"cause", "severity", "severity_rating", "likelihood", "occurrence_rating"}
 
 
 @dataclass
@@ -21,6 +25,8 @@ class Layout:
     rows: dict[int, Row]
     titles: int = 0
     notes: list[str] = field(default_factory=list)
+    moved: dict[str, str] = field(default_factory=dict)
+    """The key under which a column was read, by the key that its heading gave it."""
 
     def cells(self, key: str) -> list[str]:
         return [cell for row in self.rows.values() if not is_blank(cell := row[key])]
@@ -40,6 +46,7 @@ class Layout:
             if all(new in row for row in self.rows.values()) and not self.cells(new):
                 for index, row in self.rows.items():
                     self.rows[index] = row | {new: row[old], old: None}
+                self.moved[old] = new
         self.notes.append(note)
 
 
@@ -69,20 +76,30 @@ def _given(row: Row) -> set[str]:
 
 def _from_above(row: Row, above: Row) -> dict[str, object]:
     keys = [
-        key for key, value in row.items() if isinstance(value, str) and value.casefold() in _DITTO
+        key for key, value in row.items() if isinstance(value, str) and value.casefold() in DITTO
     ]
     given = _given(row) - set(keys)
     wanted = []
     if "component" not in given and "item" not in given:
         wanted += ["component", "item", "function"]
         wanted += ["rate", "time"] if "mode_ratio" in given else []
-    if not given & {"component", "item", "function", "mode"} and "cause" in given:
+    if not given & {"component", "item", "function", "mode"} and given & _OF_A_FURTHER_ROW:
         wanted += [*_OF_THE_MODE, *([] if given & {*_OF_THE_EFFECT} else _OF_THE_EFFECT)]
     keys += [key for key in wanted if key not in given]
     return {key: above[key] for key in keys if above[key] != row[key]}
 
 
-def settle_columns(layout: Layout, settled: Collection[str]) -> None:
+def unify_items(layout: Layout) -> None:
+    """Dosing and dosing are one item, spelt as it is first."""
+    first, changed = dict[str, str](), dict[str, None]()
+    for index, row in layout.rows.items():
+        if (item := row["item"]) and (usual := first.setdefault(item.casefold(), item)) != item:
+            layout.rows[index], changed[usual] = row | {"item": usual}, None
+    if changed:
+        layout.notes.append(f"Items that differ only in case were read as one: {listed(changed)}.")
+
+
+def settle_columns(layout: Layout, settled: Collection[str], uncorrected: bool) -> None:
     """Tells classes and levels from ratings of 1 to 10, which share their headings.
 
     `settled` holds the keys that the project file has already spoken for.
@@ -98,8 +115,11 @@ def settle_columns(layout: Layout, settled: Collection[str]) -> None:
         note = "The occurrence column holds no ratings, and was read as the likelihood."
         layout.move("occurrence_rating", "likelihood", note)
     detection = layout.cells("detection_rating")
+    # Nothing says where the scale ends, but one of ten levels would hardly stop at five.
+    of_ten = max([0, *(n for key in _RATED for n in layout.numbers(key))]) > 5 or uncorrected
+    ratings = "ratings from 1 to 10" if of_ten else "ratings of which the highest is worst"
     if free("likelihood", "occurrence_rating") and layout.numbers("likelihood") and detection:
-        note = "The likelihood column was read as occurrence ratings from 1 to 10."
+        note = f"The likelihood column was read as occurrence {ratings}."
         layout.move("likelihood", "occurrence_rating", note)
     severities = layout.numbers("severity")
     rated = detection or layout.cells("occurrence_rating")
@@ -107,13 +127,12 @@ def settle_columns(layout: Layout, settled: Collection[str]) -> None:
         if max(severities) <= 4:
             raise ValueError(
                 "the severities, all from 1 to 4, could be classes (1 is worst) or ratings "
-                '(10 is worst). Write classes as I to IV, or say which with "columns: '
-                '{severity: its heading}" or "columns: {severity_rating: its heading}".'
+                '(10 is worst). Write classes as I to IV, or ratings under "severity_rating".'
             )
-        note = "The severity column was read as ratings from 1 to 10, and not as classes."
+        note = f"The severity column was read as {ratings}, and not as classes."
         layout.move("severity", "severity_rating", note)
     for level, rating in (("severity", "severity_rating"), ("likelihood", "occurrence_rating")):
         source, target = f"residual_{level}", f"residual_{rating}"
         only_rated = layout.cells(rating) and not layout.cells(level)
         if only_rated and layout.numbers(source) and free(source, target):
-            layout.move(source, target, f"The residual {level} was read as ratings from 1 to 10.")
+            layout.move(source, target, f"The residual {level} was read as {ratings}.")

@@ -35,9 +35,12 @@ SEVERITIES: Vocabulary = {
     "negligible": "iv; 4; minor",
 }
 STATUSES: Vocabulary = {
-    "open": "new; not started; to do; pending; proposed; planned; deferred; on hold; reopened",
-    "in-progress": "in work; ongoing; started; wip; in review; under review; active",
-    "implemented": "in test; in verification; awaiting verification; pending verification",
+    "open": "new; not started; to do; pending; proposed; planned; deferred; on hold; reopened; "
+    "unmitigated; not mitigated; not implemented; identified; backlog; blocked; unresolved",
+    "in-progress": "in work; ongoing; started; wip; in review; under review; active; "
+    "partial; partially mitigated; partially implemented; in process; monitoring",
+    "implemented": "in test; in verification; awaiting verification; pending verification; "
+    "mitigated; fixed; in place; addressed; controlled",
     "closed": "done; complete; completed; verified; resolved",
     "accepted": "risk accepted; no action; no action required; not required; waived",
 }
@@ -59,7 +62,7 @@ CONTRIBUTIONS: Vocabulary = {
 }
 ANSWERS: Vocabulary = {"yes": "y; true; x; ✓; ✔; 1", "no": "n; false; 0"}
 
-_FILLER = re.compile(r"^(?:(?:severity|sev|category|cat|class|level|scc)\b\W*)+", re.IGNORECASE)
+FILLER = re.compile(r"^(?:(?:severity|sev|category|cat|class|level|scc)\b\W*)+", re.IGNORECASE)
 _CODE = r"(\w{1,3})"
 _CODED = (re.compile(rf"\W*{_CODE}\W+(.+)"), re.compile(rf"(.+?)\W+{_CODE}\W*"))
 _BLANK = frozenset({"", "na", "none", "nil", "tbd", "tbc", "notapplicable", "unknown"})
@@ -68,6 +71,10 @@ _BLANK = frozenset({"", "na", "none", "nil", "tbd", "tbc", "notapplicable", "unk
 def is_blank(cell: str | None) -> bool:
     """Whether a cell only stands for nothing, as "-", "None" and "TBD" do."""
     return cell is None or re.sub(r"[-–—?./\s]", "", cell[:40]).casefold() in _BLANK
+
+
+def is_probability(cell: str) -> bool:
+    return bool(re.fullmatch(r"0?[.,]\d+|\d+([.,]\d+)?([eE]-\d+| ?%)", cell))
 
 
 def whole_number(cell: str) -> int | None:
@@ -87,7 +94,7 @@ class Words:
         }
 
     def find(self, cell: str) -> str | None:
-        text = _FILLER.sub("", cell[:100])
+        text = FILLER.sub("", cell[:100])
         if value := self._values.get(_plain(cell)) or self._values.get(_plain(text)):
             return value
         for pattern in _CODED:
@@ -116,3 +123,10 @@ class Words:
 def _plain(word: str) -> str:
     number = whole_number(word)
     return (loose(word) or word) if number is None else str(number)
+
+
+STATUS_WORDS = Words("a status", STATUSES)
+
+
+def is_own_status(cell: str | None) -> bool:
+    return cell is not None and STATUS_WORDS.find(cell) is None

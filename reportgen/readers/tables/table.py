@@ -8,7 +8,7 @@ from pathlib import Path
 from reportgen.errors import Problem, refusal, suggestion
 from reportgen.readers.tables import records
 from reportgen.readers.tables.delimited import read_delimited
-from reportgen.readers.tables.faults import rows_named
+from reportgen.readers.tables.faults import NO_COLUMN, rows_named
 from reportgen.readers.tables.grid import (
     Format,
     Grid,
@@ -31,8 +31,6 @@ from reportgen.readers.tables.reading import Question
 from reportgen.readers.tables.trimming import data_rows, with_units
 from reportgen.readers.tables.workbook import is_workbook, read_sheets
 from reportgen.readers.text import decode, read_bytes
-
-NO_COLUMN = "none"
 
 _NAME_THE_ENCODING = (
     'Save it as UTF-8, or name its code page in the project file, as in "encoding: windows-1251".'
@@ -69,12 +67,33 @@ def read_table(path: Path, wanted: Wanted, stated: Format) -> RawTable:
 
 def read_grid(path: Path, wanted: Wanted, stated: Format) -> Grid:
     """The file's cells, or those of the one sheet that could hold the table."""
+    grids = filled_grids(path, wanted, stated)
+    return only_grid(grids, [grid for grid in grids if grids[1:] and could_hold(grid, wanted)])
+
+
+def filled_grids(path: Path, wanted: Wanted, stated: Format) -> list[Grid]:
     grids = [
         grid for grid in read_grids(path, wanted, stated) if any(any(r.cells) for r in grid.lines)
     ]
     if not grids:
         raise refusal(path, "is empty." if stated.sheet is None else "that sheet is empty.")
-    grid = grids[0] if len(grids) == 1 else _only_sheet(grids, wanted)
+    return grids
+
+
+def could_hold(grid: Grid, wanted: Wanted) -> bool:
+    header = find_header([line for line in grid.lines if any(line.cells)], wanted.key)
+    if header is None or header.rank == (1, False):  # a label beside its value
+        return False
+    return wanted.suffices({column.key for column in header.columns if column.key})
+
+
+def only_grid(grids: list[Grid], likely: list[Grid]) -> Grid:
+    grid, *rivals = likely or grids
+    if rivals:
+        names = listed(str(each.sheet) for each in likely or grids)
+        message = f'has several sheets: {names}. Choose one with "sheet", or with --sheet.'
+        answers = ({"sheet": each.sheet} for each in likely or grids)
+        raise Question(Problem(str(grid.path), message), *answers)
     if others := [str(other.sheet) for other in grids if other is not grid]:
         note = f"No such table was found on the other sheets: {listed(others)}."
         return replace(grid, notes=(*grid.notes, note))
@@ -96,22 +115,6 @@ def read_grids(path: Path, wanted: Wanted, stated: Format) -> list[Grid]:
         path, data, stated.encoding, ascii_suffices=not wanted.prose, remedy=_NAME_THE_ENCODING
     )
     return [read_delimited(path, decoded, wanted.key)]
-
-
-def _only_sheet(grids: list[Grid], wanted: Wanted) -> Grid:
-    def could_be(grid: Grid) -> bool:
-        header = find_header([line for line in grid.lines if any(line.cells)], wanted.key)
-        if header is None or header.rank == (1, False):  # a label beside its value
-            return False
-        return wanted.suffices({column.key for column in header.columns if column.key})
-
-    likely = [grid for grid in grids if could_be(grid)]
-    if len(likely) == 1:
-        return likely[0]
-    names = listed(str(grid.sheet) for grid in likely or grids)
-    message = f'has several sheets: {names}. Choose one with "sheet", or with --sheet.'
-    answers = ({"sheet": grid.sheet} for grid in likely or grids)
-    raise Question(Problem(str(grids[0].path), message), *answers)
 
 
 def table_in(grid: Grid, wanted: Wanted, stated: Format) -> RawTable:
@@ -165,7 +168,11 @@ def _check_shape(table: RawTable) -> None:
     if numeric and (width > 1 or len(numeric) > 1):
         message = "holds numbers above the header. Keep to one table, with its header on top."
         raise table.refusal(numeric[0], None, message)
-    hint = ""
+    check_widths(table)
+
+
+def check_widths(table: RawTable) -> None:
+    width, hint = len(table.columns), ""
     if table.grid.separator == "comma":
         hint = " A cell that holds a comma, even a decimal comma, needs quotation marks around it."
     long = [row for row in table.rows if any(row.cells[width:]) and table.grid.kind == "text"]

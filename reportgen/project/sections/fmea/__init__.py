@@ -3,31 +3,45 @@
 import functools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Annotated, Any, ClassVar, Literal, Self
+from itertools import chain
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import (
     Field,
     GetJsonSchemaHandler,
     ModelWrapValidatorHandler,
+    PrivateAttr,
     ValidationInfo,
     model_validator,
 )
 
-from reportgen.errors import Problem, refusal
 from reportgen.methods.fmea import RiskScheme
 from reportgen.project.core.quantities import Duration, OpenShare
-from reportgen.project.core.section import ConflictError, Context, Section, Text, one_of
+from reportgen.project.core.section import ConflictError, Context, Section, Text, context_of, one_of
+from reportgen.project.core.table_rows import rows_in
 from reportgen.project.core.tables import Headings, Table, TableFile
 from reportgen.project.sections.fmea.consistency import probability_limits
+from reportgen.project.sections.fmea.first_rows import first_rows
 from reportgen.project.sections.fmea.row import Contribution, Entry, Mode
 from reportgen.project.sections.fmea.scheme import (
+    DetectionScale,
+    LikelihoodScale,
     RiskMatrix,
+    SeverityScale,
+    in_use,
     standard_scheme,
+    with_scales,
 )
 from reportgen.readers.fmea import interpret
+from reportgen.readers.fmea.actions import date_serials, propose_statuses
 from reportgen.readers.fmea.entries import EntryReader
+from reportgen.readers.fmea.headings import HEADINGS
+from reportgen.readers.fmea.levels import KEYS, Factor, Scale
+from reportgen.readers.fmea.proposals import propose_scales, setting
+from reportgen.readers.fmea.sheet import read_sheet
 from reportgen.readers.fmea.standards import QUALITATIVE, STANDARD
-from reportgen.readers.tables.grid import refuse_any
+from reportgen.readers.fmea.words import STATUSES, Status
+from reportgen.readers.tables.faults import Fault, refuse_faults
 from reportgen.readers.tables.reading import Reading, Settings
 
 
@@ -48,8 +62,10 @@ class Worksheet:
     """The FMEA as it was understood. It is sound only if there are no `problems`."""
 
     entries: list[Entry]
+    scheme: RiskScheme
     reading: Reading
     problems: list[tuple[int, str, str]]
+    moved: dict[str, str]
 
 
 class Fmea(Table[Mode]):
@@ -57,8 +73,14 @@ class Fmea(Table[Mode]):
 
     modes: Annotated[list[Mode], Field(min_length=1)] | None = None
     """The rows, where they stand here beside settings and not in a file."""
-    likelihood_scale: Annotated[Literal["882E", "1629A"], one_of("882E", "1629A")] | None = None
-    """Whose levels the letters A to E are. Left out, they are MIL-STD-882E's."""
+    severity_scale: SeverityScale | None = None
+    """882E, the levels from worst to best, or a range such as {worst: 5, best: 1}."""
+    likelihood_scale: LikelihoodScale | None = None
+    """The same for the likelihood or occurrence. 882E and 1629A say whose letters A to E are."""
+    detection_scale: DetectionScale | None = None
+    """The numbered levels of detection, where they are not 10 to 1."""
+    statuses: dict[Text, Annotated[Status, one_of(*STATUSES)]] | None = None
+    """What each of the team's own status words means."""
     risk_matrix: RiskMatrix | None = None
     probability_limits: dict[Text, OpenShare] | None = None
     """The least probability of each likelihood but the last."""
@@ -69,35 +91,68 @@ class Fmea(Table[Mode]):
     safety_requirements: Table[SafetyRequirement] | None = None
     """The requirements that mitigations may name, beside the project's own."""
 
+    _proposed: Settings = PrivateAttr(default_factory=dict)
+    _uncorrected: bool = PrivateAttr(False)
+
     @model_validator(mode="wrap")
     @classmethod
     def _read(
         cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo
     ) -> Self:
         read: Any = super()._read
-        if type(data) is not dict or data.get("modes") is None:
-            return read(data, handler, info)  # type: ignore[no-any-return]
-        for key in TableFile.model_fields:
-            if data.get(key) is not None:
-                raise ConflictError('is for a file, and cannot stand beside "modes".', key)
-        settings = handler(data)
-        return read(data["modes"], lambda _: settings, info)  # type: ignore[no-any-return]
+        fmea: Self
+        if isinstance(data, dict) and data.get("modes") is not None:
+            for key in TableFile.model_fields:
+                if data.get(key) is not None:
+                    raise ConflictError('is for a file, and cannot stand beside "modes".', key)
+            settings = handler(data)
+            fmea = read(data["modes"], lambda _: settings, info)
+        else:
+            fmea = read(data, handler, info)
+        fmea._uncorrected = context_of(info).uncorrected
+        return fmea
 
     @classmethod
     def _forms(cls, keys: dict[str, Any], handler: GetJsonSchemaHandler) -> list[dict[str, Any]]:
         return [*super()._forms(keys, handler), {**keys, "required": ["modes"]}]
 
     def _load(self, context: Context) -> tuple[Settings, Sequence[Sequence[str]]]:
-        recognised, first_rows = super()._load(context)
         assert self.file is not None
-        try:
+        if context.uncorrected:
+            recognised = super()._load(context)
             self._reading = self.worksheet.reading
+            return recognised
+        named = self._named_columns(list(HEADINGS))
+        sheet = read_sheet(self.file.path, named, self._stated_format(context))
+        table, used = sheet.table, sheet.used
+        self._proposed = {
+            **propose_scales(sheet, self._stated_scales, named),
+            **propose_statuses(sheet, self.statuses or {}),
+        }
+        date_serials(sheet)
+        dispensable = used.keys() - {"mode", *chain(*KEYS.values())} | {"detection_rating"}
+        found = rows_in(table, Mode, used, context, dispensable)
+        self._keep(found)
+        try:
+            worksheet = self.worksheet
         except ConflictError as error:
             if error.keys:
                 raise
-            raise refusal(self.file.path, str(error)) from None
-        refuse_any([Problem(self.place(i), f"{key}: {m}") for i, m, key in self.worksheet.problems])
-        return {key: recognised[key] for key in recognised if key != "columns"}, first_rows
+            raise table.refusal(None, None, str(error)) from None
+        source = {moved: key for key, moved in worksheet.moved.items() if key in used}
+        faults = (
+            Fault(found.rows[index][0], used.get(source.get(key, key)), message)
+            for index, message, key in worksheet.problems
+        )
+        refuse_faults(table, faults, dispensable)
+        self._reading = worksheet.reading
+        recognised_ = found.settings
+        if columns := recognised_.get("columns"):
+            recognised_["columns"] = {
+                key if key in named else worksheet.moved.get(key, key): heading
+                for key, heading in columns.items()
+            }
+        return {**recognised_, **self._proposed}, first_rows(worksheet.entries, worksheet.scheme)
 
     @property
     def _figures(self) -> dict[str, int]:
@@ -113,10 +168,57 @@ class Fmea(Table[Mode]):
         found = super().conflict(index, message, *keys)
         return found.under("modes") if self.modes else found
 
-    @functools.cached_property
+    def _setting(self, key: str) -> Any:
+        return self._proposed.get(key) or getattr(self, key)
+
+    @property
+    def _scales(self) -> dict[Factor, Scale]:
+        written = {factor: self._setting(setting(factor)) for factor in KEYS}
+        if (matrix := self.risk_matrix) and matrix.severities and not matrix.likelihoods:
+            written["severity"] = matrix.severities
+        return {f: Scale(each) for f, each in written.items() if each and not isinstance(each, str)}
+
+    @property
+    def _stated_scales(self) -> dict[Factor, Scale | None]:
+        """None stands for a standard's."""
+        stated: dict[Factor, Scale | None] = {f: None for f in KEYS if getattr(self, setting(f))}
+        if self.life or self.probability_limits is not None:
+            stated["likelihood"] = None
+        if (matrix := self.risk_matrix) and matrix.likelihoods:
+            stated["severity"] = Scale(matrix.severities) if matrix.severities else None
+            stated["likelihood"] = Scale(list(matrix.likelihoods))
+        return stated | self._scales
+
+    @property
     def scheme(self) -> RiskScheme:
+        return self.worksheet.scheme
+
+    def _scheme(self, scales: dict[Factor, Scale]) -> RiskScheme:
         scale = QUALITATIVE if self.likelihood_scale == "1629A" else STANDARD
-        scheme = self.risk_matrix.scheme(scale) if self.risk_matrix else standard_scheme(scale)
+        matrix = self.risk_matrix
+        if (
+            matrix
+            and self.severity_scale
+            and (matrix.severities or ("severity" in scales and matrix.likelihoods))
+        ):
+            raise ConflictError(
+                'has no use beside the "severities" of a risk matrix.', "severity_scale"
+            )
+        if matrix and matrix.likelihoods:
+            scheme = matrix.scheme(scale)
+            if self.likelihood_scale and (
+                "likelihood" in scales or EntryReader(scheme).own_likelihoods
+            ):
+                message = "has no use, since the risk matrix names likelihoods of its own."
+                raise ConflictError(message, "likelihood_scale")
+        else:
+            scheme = with_scales(
+                standard_scheme(scale), scales, matrix.critical if matrix else None
+            )
+        if "detection" in scales and not scales["detection"].numbered:
+            raise ConflictError(
+                'needs a number for each level, as in "3 Unlikely".', "detection_scale"
+            )
         if scale == QUALITATIVE and (self.life or self.probability_limits is not None):
             message = "cannot apply to MIL-STD-1629A's levels, which are shares of item failures."
             raise ConflictError(message, "life" if self.life else "probability_limits")
@@ -129,19 +231,22 @@ class Fmea(Table[Mode]):
 
     @functools.cached_property
     def worksheet(self) -> Worksheet:
-        reader = EntryReader(self.scheme)
-        if self.likelihood_scale and reader.own_likelihoods:
-            message = "has no use, since the risk matrix names likelihoods of its own."
-            raise ConflictError(message, "likelihood_scale")
-        scale_stated = bool(self.likelihood_scale or self.risk_matrix)
+        scales = self._scales
+        reader = EntryReader(self._scheme(scales), scales, self._setting("statuses") or {})
+        settled = [*(self.columns or ()), *(["severity"] if self.severity_scale else [])]
+        stated = bool(
+            self._setting("likelihood_scale") or (self.risk_matrix and self.risk_matrix.likelihoods)
+        )
         try:
-            rows, reading = interpret(
-                map(dict, self.rows), self.reading, reader, self.columns or (), scale_stated
+            layout, reading = interpret(
+                map(dict, self.rows), self.reading, reader, settled, stated, self._uncorrected
             )
         except ValueError as error:
             raise ConflictError(str(error)) from None
+        rows = layout.rows
         entries = [
             Entry(**vars(each), row=self.rows[each.index].model_copy(update=rows[each.index]))
-            for each in reader.entries(rows)
+            for each in reader.entries(rows, needs_item=self.file is None)
         ]
-        return Worksheet(entries, reading, reader.problems)
+        scheme = replace(in_use(reader.scheme, entries), rating_scales=reader.rating_scales)
+        return Worksheet(entries, scheme, reading, reader.problems, layout.moved)

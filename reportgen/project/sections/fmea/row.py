@@ -1,7 +1,6 @@
 """One row of an FMEA, as it is written."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar
 
@@ -11,7 +10,7 @@ from reportgen.project.core.quantities import RATE_SOURCES, Duration, RateSource
 from reportgen.project.core.section import Section, Text
 from reportgen.readers.fmea import words
 from reportgen.readers.fmea.entries import Assessed
-from reportgen.readers.fmea.headings import HEADINGS, doubt_of
+from reportgen.readers.fmea.headings import HEADINGS
 from reportgen.readers.fmea.words import Words, is_blank
 from reportgen.readers.quantities import Quantity, parse_rate
 from reportgen.readers.tables.header import Headings
@@ -51,9 +50,6 @@ ModeRate = Annotated[
     Quantity | RateSource, PlainValidator(_rate), _any_spelling("2e-5 /h", "allocated")
 ]
 Answer = Annotated[bool, PlainValidator(_answer), _any_spelling("yes", "no")]
-Status = Annotated[
-    words.Status, Words("a status", words.STATUSES).validator(), _any_spelling(*words.STATUSES)
-]
 ControlCategory = Annotated[
     words.ControlCategory,
     Words("a software control category", words.CONTROL_CATEGORIES).validator(),
@@ -70,7 +66,6 @@ class Mode(Section):
     """One failure mode. It needs `mode`, and one of `item`, `component` and `function`."""
 
     headings: ClassVar[Headings] = HEADINGS
-    doubt_of: ClassVar[Callable[..., str | None]] = staticmethod(doubt_of)
 
     id: Text | None = None
     """Left out, the row is numbered by its position."""
@@ -117,7 +112,7 @@ class Mode(Section):
     action: Text | None = None
     owner: Text | None = None
     due: Text | None = None
-    status: Status | None = None
+    status: Annotated[Text, _any_spelling(*words.STATUSES)] | None = None
     residual_severity: Text | None = None
     """After mitigation. A residual value that is left out is unchanged."""
     residual_likelihood: Text | None = None

@@ -1,25 +1,75 @@
 """The scales and the risk matrix: MIL-STD-882E's, or a programme's own."""
 
-from typing import Annotated, Self
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PlainValidator, TypeAdapter, WithJsonSchema, model_validator
 
 from reportgen.errors import suggestion
-from reportgen.methods.fmea import ELIMINATED, RiskScheme
+from reportgen.methods.fmea import ELIMINATED, OWN, UNRATED, RiskScheme
 from reportgen.project.core.section import ConflictError, Section, Text
+from reportgen.project.sections.fmea.row import Entry
+from reportgen.readers.fmea.levels import MOST_LEVELS, Factor, Scale, Written, ladder, rank_of
 from reportgen.readers.fmea.standards import STANDARD, standards
 from reportgen.readers.tables.header import loose
 
-OWN = "programme"
-
 Names = Annotated[list[Text], Field(min_length=2, max_length=10)]
+
+
+class Range(Section):
+    """A scale of whole numbers."""
+
+    worst: Annotated[int, Field(ge=0, le=1000)]
+    best: Annotated[int, Field(ge=0, le=1000)]
+
+    @model_validator(mode="after")
+    def _apart(self) -> Self:
+        if self.worst == self.best:
+            raise ConflictError('must differ from "worst".', "best")
+        return self
+
+
+_LEVELS = TypeAdapter(Annotated[list[Text], Field(min_length=1, max_length=101)])
+
+
+def _scale_setting(*standard: str) -> tuple[PlainValidator, WithJsonSchema]:
+    """A standard's name, the levels from worst to best, or the two ends of a range."""
+
+    def read(written: Any) -> str | Written:
+        if isinstance(written, dict):
+            return Range.model_validate(written).model_dump()
+        if isinstance(written, list):
+            levels = _LEVELS.validate_python(written)
+            if len(Scale(levels).labels) < len(levels) or len({*map(str.casefold, levels)}) < len(
+                levels
+            ):
+                raise ValueError("has a level twice.")
+            return levels
+        if (name := str(written).strip().upper()) in standard:
+            return name
+        forms = [*standard, "a list of levels from worst to best", "{worst: 5, best: 1}"]
+        raise ValueError(f"needs {', '.join(forms[:-1])}, or a range such as {forms[-1]}.")
+
+    whole, text = {"type": "integer"}, {"type": ["string", "number", "boolean"]}
+    ends: dict[str, Any] = {"type": "object", "properties": {"worst": whole, "best": whole}}
+    ends |= {"required": ["worst", "best"], "additionalProperties": False}
+    names = [{"enum": list(standard)}] if standard else []
+    return PlainValidator(read), WithJsonSchema(
+        {"anyOf": [*names, {"type": "array", "items": text}, ends]}
+    )
+
+
+SeverityScale = Annotated[str | Written, *_scale_setting("882E")]
+LikelihoodScale = Annotated[str | Written, *_scale_setting("882E", "1629A")]
+DetectionScale = Annotated[str | Written, *_scale_setting()]
 
 
 class RiskMatrix(Section):
     """A programme's own risk matrix. Every list runs from worst to best."""
 
-    likelihoods: Annotated[dict[Text, list[Text]], Field(min_length=2, max_length=10)]
-    """Each likelihood, with its risk at each severity."""
+    likelihoods: Annotated[dict[Text, list[Text]], Field(min_length=2, max_length=10)] | None = None
+    """Each likelihood, with its risk at each severity. Left out, no risk is rated."""
     severities: Names | None = None
     """Left out: catastrophic, critical, marginal, negligible."""
     risks: Names | None = None
@@ -31,10 +81,14 @@ class RiskMatrix(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self.scheme(STANDARD)
+        if self.likelihoods:
+            self.scheme(STANDARD)
+        elif self.risks or self.needs_action or not (self.severities or self.critical):
+            raise ValueError('"likelihoods" is missing.')
         return self
 
     def scheme(self, scale: str) -> RiskScheme:
+        assert self.likelihoods is not None
         usual = standards()[STANDARD]
         severities = _scale(self.severities, usual["severities"], "severities")
         risks = tuple(_scale(self.risks, {risk: risk for risk in usual["risks"]}, "risks"))
@@ -80,6 +134,53 @@ def standard_scheme(scale: str) -> RiskScheme:
         needs_action=_worse_half(risks),
         matrix={level: dict(zip(severities, row, strict=True)) for level, row in rows.items()},
     )
+
+
+def with_scales(
+    scheme: RiskScheme, scales: Mapping[Factor, Scale], critical: list[str] | None
+) -> RiskScheme:
+    """A team's own scale is ranked as it stands, and no standard's matrix applies to it."""
+    if scales.keys() - {"detection"}:
+        scheme = replace(scheme, source=UNRATED, risks=(), needs_action=(), matrix={})
+    if scale := scales.get("likelihood"):
+        scheme = replace(scheme, likelihoods=scale.labels, probability_limits={})
+    if scale := scales.get("severity"):
+        scheme = replace(scheme, severities=scale.labels, critical=_gravest(scale))
+    if critical:
+        found = [(scale and scale.find(word)) or word for word in critical]
+        names = _among(found, tuple(scheme.severities), "risk_matrix", "critical")
+        scheme = replace(scheme, critical=names)
+    return scheme
+
+
+def _gravest(scale: Scale) -> tuple[str, ...]:
+    """The worst two, one of three, or the worst fifth of a score; but none with a mild name."""
+    count = len(scale.levels)
+    worst = list(scale.levels)[: max(-(-count // 5), 2 if count > 3 else 1)]
+    ranks = {name: rank_of("severity", parts.words) for name, parts in scale.levels.items()}
+    if None not in ranks.values():
+        worst = list(scale.levels)[:2]
+    grave = ladder("severity")["high"]
+    return tuple(name for name in worst if (rank := ranks[name]) is None or rank >= grave)
+
+
+def in_use(scheme: RiskScheme, entries: Sequence[Entry]) -> RiskScheme:
+    """A score has too many values to print, and likelihoods that no row has are nobody's."""
+    used = {"severities": set[str | None](), "likelihoods": set[str | None]()}
+    for each in entries:
+        used["severities"] |= {each.severity, each.residual_severity}
+        used["likelihoods"] |= {each.likelihood, each.residual_likelihood}
+    kept = {
+        key: {n: label for n, label in levels.items() if n in names or len(levels) <= MOST_LEVELS}
+        for key, names in used.items()
+        if (levels := getattr(scheme, key))
+    }
+    if not scheme.own_scales:
+        return scheme
+    if used["likelihoods"] == {None} and not any(e.row.rate is not None for e in entries):
+        return replace(scheme, severities=kept["severities"], likelihoods={}, probability_limits={})
+    likelihoods = scheme.likelihoods if scheme.probability_limits else kept["likelihoods"]
+    return replace(scheme, severities=kept["severities"], likelihoods=likelihoods)
 
 
 def _worse_half(risks: tuple[str, ...]) -> tuple[str, ...]:
