@@ -1,6 +1,9 @@
 """Ways to read a file. Each is tried, by the reader that a project uses, before it is offered."""
 
+import contextlib
+import datetime
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
@@ -77,7 +80,10 @@ def survey(read: Reader[T], stated: Settings) -> Survey[T]:
         for caution in offer.reading.cautions:
             ranked += _tried(read, settings, caution.answers)
     best = list(_distinct(ranked))[:MOST_OFFERS]
-    return Survey(tuple(_with_advice(read, *each) for each in best), problems)
+    offers = (
+        _with_advice(read, settings, _proven(read, settings, each)) for settings, each in best
+    )
+    return Survey(tuple(offers), problems)
 
 
 def changed(settings: Settings, answer: Settings) -> Settings:
@@ -91,10 +97,25 @@ def changed(settings: Settings, answer: Settings) -> Settings:
 
 def as_yaml(settings: Settings) -> str:
     """On one line, with no braces around the whole."""
+    plain = _unquoted(settings)
     text = yaml.safe_dump(
-        dict(settings), default_flow_style=True, sort_keys=False, allow_unicode=True, width=math.inf
+        plain, default_flow_style=True, sort_keys=False, allow_unicode=True, width=math.inf
     )
     return text.strip()[1:-1]
+
+
+def _unquoted(value: Any) -> Any:
+    """A project file reads numbers and dates as they are written, so they need no quotes."""
+    if isinstance(value, Mapping):
+        return {key: _unquoted(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [*map(_unquoted, value)]
+    if isinstance(value, str) and re.fullmatch(r"[1-9]\d{0,8}", value, re.ASCII):
+        return int(value)
+    with contextlib.suppress(TypeError, ValueError):
+        if (date := datetime.date.fromisoformat(value)).isoformat() == value:
+            return date
+    return value
 
 
 def _tried(
@@ -131,6 +152,15 @@ def _likelier(
         together = changed(together, answer)
     # An answer's None must reach `changed`, so a single answer goes as it is.
     return _tried(read, settings, answers if len(answers) < 2 else [together, *answers])[:1]
+
+
+def _proven(read: Reader[T], settings: Settings, offer: Offer[T]) -> Offer[T]:
+    """The settings that are written out are tried too. Failing them, those that gave the offer."""
+    with contextlib.suppress(InputError):
+        again = read(offer.settings)
+        if (again.totals, again.first_rows) == (offer.totals, offer.first_rows):
+            return offer
+    return replace(offer, settings=settings)
 
 
 def _distinct(found: Iterable[tuple[Settings, Offer[T]]]) -> Iterator[tuple[Settings, Offer[T]]]:

@@ -1,94 +1,145 @@
-"""Failure histories from the files that people have."""
+"""Failure histories from the files that people have: propose settings, apply them, check."""
 
+import itertools
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from reportgen.errors import refusal
-from reportgen.readers.failures.ambiguous_columns import Layout
+from reportgen.errors import InputError, refusal
+from reportgen.readers.failures.checks import judge
 from reportgen.readers.failures.data import EntryError, FailureData, Options
-from reportgen.readers.failures.headings import BARE_TIME, COUNT_KEYS, TIME_KEYS, recognise
-from reportgen.readers.failures.layout import settle_layout
+from reportgen.readers.failures.headings import COUNT_KEYS, FILTER_KEYS, TIME_KEYS
 from reportgen.readers.failures.log import read_log
-from reportgen.readers.failures.selection import apply_filters, drop_duplicates
+from reportgen.readers.failures.proposals.columns import propose_columns
+from reportgen.readers.failures.proposals.guesses import guesses
+from reportgen.readers.failures.proposals.layout import propose_layout
+from reportgen.readers.failures.proposals.rows import propose_rows
+from reportgen.readers.failures.selection import Selection, select
+from reportgen.readers.failures.source import Source, find_columns
 from reportgen.readers.failures.timed import read_timed
-from reportgen.readers.failures.unused_columns import refuse_oversights
-from reportgen.readers.offers import FIRST_ROWS, Offer, Survey, survey
+from reportgen.readers.offers import FIRST_ROWS, Offer, Survey, settle, survey
 from reportgen.readers.tables.grid import Format
+from reportgen.readers.tables.header import Column
 from reportgen.readers.tables.raw import RawTable
-from reportgen.readers.tables.reading import Settings
-from reportgen.readers.tables.summary_rows import drop_summary_rows, drop_unlabelled_totals
-from reportgen.readers.tables.table import Wanted, read_table
+from reportgen.readers.tables.reading import Question, Settings
 from reportgen.units import time_unit
 
-__all__ = ["FailureData", "read_failure_file", "read_failure_table"]
+__all__ = [
+    "FailureData",
+    "InputError",
+    "RawTable",
+    "read_failure_file",
+    "read_failure_table",
+    "survey_failures",
+]
 
-_TELLING = frozenset({BARE_TIME, *TIME_KEYS, *COUNT_KEYS, "dates"})
+_MEASURES = (*TIME_KEYS, *COUNT_KEYS, "dates")
 
 
 def read_failure_file(path: Path, unit: str | None = None, sheet: str | None = None) -> FailureData:
     """For a file on its own, with no project file to say more of it."""
     try:
-        options = Options(unit=None if unit is None else time_unit(unit))
+        options = Options(None if unit is None else time_unit(unit), Format(sheet))
     except ValueError as error:
         raise refusal(path, str(error)) from None
-    return read_failure_table(path, replace(options, format=replace(options.format, sheet=sheet)))
-
-
-def survey_failures(path: Path, sheet: str | None = None) -> Survey[FailureData]:
-    def read(settings: Settings) -> Offer[FailureData]:
-        data = read_failure_table(path, Options(format=Format().changed(settings)))
-        history = data.history
-        figures = {"failures": history.failures, "end_time": history.end_time, "unit": history.unit}
-        rows = [(f"{t:g}", f"{n}") for t, n in zip(history.times, history.counts, strict=True)]
-        first = [("Time", "Failures"), *rows[:FIRST_ROWS]]
-        return Offer("failures", settings, figures, data.totals, first, data.reading, data)
-
-    return survey(read, {"sheet": sheet} if sheet else {})
+    return read_failure_table(path, options)
 
 
 def read_failure_table(path: Path, options: Options) -> FailureData:
     """A fault in one of `options` is an EntryError under its key."""
-    words = [*options.columns.values()]
-    for name, values in (*options.include.items(), *options.exclude.items()):
-        words += [name, *values]
-    prose = not "".join(words).isascii()
-    wanted = Wanted(recognise, lambda keys: bool(keys & _TELLING), options.columns, prose, False)
-    table = read_table(path, wanted, options.format)
-    drop_summary_rows(table)
-    drop_unlabelled_totals(table)
-    layout = settle_layout(table, options)
-    is_log = _is_log(layout, options)
-    if not table.rows and not (options.end_time or options.failure_free or is_log):
-        raise table.refusal(None, None, "has a header and no rows.")
-    refuse_oversights(table, layout, options)
-    _drop_duplicates(table, layout)
-    reasons, consulted = apply_filters(table, options)
+    offer = settle(partial(_offer, Source(path), options), options.settings())
+    return replace(offer.value, reading=offer.reading)
+
+
+def survey_failures(path: Path, sheet: str | None = None) -> Survey[FailureData]:
+    return survey(partial(_offer, Source(path), Options()), {"sheet": sheet} if sheet else {})
+
+
+def _offer(source: Source, given: Options, settings: Settings) -> Offer[FailureData]:
+    stated = given.with_settings(settings)
+    options = replace(stated, layout=propose_layout(source, stated))
+    table = source.arranged(options)
+    cleared = dict.fromkeys(stated.columns.keys() & {*_MEASURES})
     try:
-        data = (read_log if is_log else read_timed)(table, layout, reasons, options)
+        options = replace(options, columns=propose_columns(table, options))
+    except Question as question:
+        others = ({"columns": cleared | guess["columns"]} for guess in guesses(table))
+        question.answers = (*question.answers, {"columns": cleared}, *others)
+        raise
+    try:
+        layout = find_columns(table, options.columns)
+        selection = select(table, layout, propose_rows(table, layout, options))
+        judge(selection, stated)
+        data = _apply(selection)
+    except Question as question:
+        # What is refused with the user's own columns may be read without them.
+        question.answers = question.answers or ({"columns": cleared},)
+        raise
+    history = data.history
+    figures = {"failures": history.failures, "end_time": history.end_time, "unit": history.unit}
+    written = _written_out(selection, stated, data)
+    return Offer("failures", written, figures, data.totals, _first_rows(data), data.reading, data)
+
+
+def _apply(selection: Selection) -> FailureData:
+    """The plain reader. It takes each column for what the settings say, whatever its heading."""
+    table, layout, options = selection.table, selection.layout, selection.options
+    for key in layout.keys() & {*TIME_KEYS}:
+        if key.startswith("period") != selection.counted:
+            fault = "cannot go with counts" if selection.counted else "needs counts beside it"
+            raise table.refusal(None, layout[key], f"as {key.replace('_', ' ')}, it {fault}.")
+    if not selection.is_log:
+        reason = "goes with a log of dated failures, which has no column of test time."
+        options.refuse("test_hours", "count_by", because=reason)
+        if not table.rows and not (options.end_time or options.failure_free):
+            raise table.refusal(None, None, "has a header and no rows.")
+    try:
+        data = read_log(selection) if selection.is_log else read_timed(selection)
     except EntryError as error:
         if error.keys and error.keys[0] not in TIME_KEYS:
             raise
-        raise table.refusal(None, None, error.message) from None
+        raise table.refusal(None, None, error.message, *error.answers) from None
+    data.check_kind(options.time)
     table.notes += data.reading.notes
-    used = [*layout.values(), *consulted]
-    return replace(data, reading=table.reading(data.reading.layout, used, data.reading.rows_read))
+    reading = table.reading(data.reading.layout, _used(selection, data), data.reading.rows_read)
+    return replace(data, reading=reading)
 
 
-def _is_log(layout: Layout, options: Options) -> bool:
-    timed = any(key in layout for key in (*TIME_KEYS, "cumulative_counts"))
-    if timed or "dates" not in layout:
-        reason = "goes with a log of dated failures, which has no column of test time."
-        options.refuse("test_hours", "count_by", because=reason)
-        return False
-    is_log = "counts" not in layout or bool(options.count_by) or options.test_hours is not None
-    if is_log:
-        for key in layout.keys() - {"dates", "id", "counts"}:
-            del layout[key]
-    return is_log
+def _used(selection: Selection, data: FailureData) -> list[Column]:
+    layout, options = selection.layout, selection.options
+    keys = [key for key in layout if key not in (*FILTER_KEYS, "periods")]
+    timed = options.period or layout.keys() & {*TIME_KEYS}
+    dated = data.history.dates and "dates" not in layout
+    arranged = options.order or options.repeated_periods in ("shared", "added")
+    # A column of periods that only bore out the order of the rows has not shaped the history.
+    if "periods" in layout and (
+        dated or arranged or (not timed and selection.names and selection.names.unit)
+    ):
+        keys.append("periods")
+    return [*(layout[key] for key in keys), *selection.consulted]
 
 
-def _drop_duplicates(table: RawTable, layout: Layout) -> None:
-    if "id" in layout:
-        counted = any(key in layout for key in COUNT_KEYS)
-        severity = next((column for column in table.columns if column.key == "severity"), None)
-        drop_duplicates(table, layout["id"], severity if counted else None)
+def _written_out(selection: Selection, stated: Options, data: FailureData) -> Settings:
+    options = selection.options
+    if data.reading.cautions:
+        # Written out, a doubtful proposal would pass for the user's word, and lose its caution.
+        options = replace(options, repeated_periods=stated.repeated_periods)
+    unit = stated.unit or (None if data.timed_by_dates else data.history.unit)
+    layout = stated.layout or (None if options.layout == "down" else options.layout)
+    return replace(options, unit=unit, layout=layout).settings()
+
+
+def _first_rows(data: FailureData) -> list[tuple[str, ...]]:
+    history = data.history
+    unit = f" ({history.unit})" if history.unit else ""
+    counted = history.kind == "counts"
+    columns = {
+        "Period" if counted else "Failure": itertools.count(1),
+        "Date": history.dates,
+        f"{'Length' if counted else 'Interval'}{unit}": (f"{n:.6g}" for n in history.intervals),
+        f"{'Ends at' if counted else 'Time'}{unit}": (f"{n:.6g}" for n in history.times),
+        "Failures": history.counts if counted else None,
+    }
+    shown = {heading: cells for heading, cells in columns.items() if cells}
+    rows = itertools.islice(zip(*shown.values(), strict=False), FIRST_ROWS)
+    return [tuple(shown), *(tuple(map(str, row)) for row in rows)]

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from reportgen.errors import InputError
-from reportgen.readers.failures.ambiguous_columns import Layout
 from reportgen.readers.failures.cells import read_counts, read_times, unit_of
-from reportgen.readers.failures.data import Options, Span, shown
+from reportgen.readers.failures.data import Layout, Options, Span, shown
 from reportgen.readers.failures.headings import meaning
-from reportgen.readers.tables.grid import printable
+from reportgen.readers.failures.source import name_of
 from reportgen.readers.tables.raw import RawTable
 
 
@@ -59,6 +58,9 @@ def counts(table: RawTable, layout: Layout) -> list[int]:
     if "cumulative_counts" not in layout:
         return read_counts(table, layout["counts"])
     totals = read_counts(table, layout["cumulative_counts"])
+    if "counts" not in layout:
+        # The checks let a dip pass only with a caution.
+        totals = [min(highest, totals[-1]) for highest in itertools.accumulate(totals, max)]
     rises = [total - before for before, total in itertools.pairwise([0, *totals])]
     stated = read_counts(table, layout["counts"]) if "counts" in layout else rises
     for index, (count, rise) in enumerate(zip(stated, rises, strict=True)):
@@ -79,10 +81,10 @@ def _resolution(values: Sequence[Decimal]) -> Decimal:
 def _disagreement(
     table: RawTable, layout: Layout, pair: tuple[str, str], index: int, step: str, rise: str
 ) -> InputError:
-    choices = " or ".join(f'"columns: {{{key}: {printable(layout[key].heading)}}}"' for key in pair)
     return table.refusal(
         table.rows[index],
         layout[pair[0]],
         f"{step} disagrees with {table.name(layout[pair[1]])}, which rises by {rise}. Correct or "
-        f"delete one column, or in the project file choose with {choices}.",
+        "delete one column.",
+        *({"columns": dict.fromkeys(pair) | {key: name_of(table, layout[key])}} for key in pair),
     )

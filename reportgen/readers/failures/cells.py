@@ -7,7 +7,8 @@ from typing import TypeVar
 
 from reportgen.readers.failures.data import Span
 from reportgen.readers.failures.headings import UNIT, foreign_unit, meaning
-from reportgen.readers.tables.grid import quoted, refuse_any
+from reportgen.readers.tables.faults import Fault, refuse_faults
+from reportgen.readers.tables.grid import listed, quoted
 from reportgen.readers.tables.header import Column
 from reportgen.readers.tables.numbers import plain_number, with_plain_numbers
 from reportgen.readers.tables.raw import RawTable, cell_fault
@@ -24,6 +25,8 @@ CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?( ?[ap]m)
 
 _CLOCK_UNITS = {"hh:mm": "h", "h:mm": "h", "mm:ss": "min", "m:ss": "min"}
 _WITH_UNIT = re.compile(r"(.*[\d.]) ?([A-Za-z]+\.?)")
+# T(k) is the kth time, and not one in thousands.
+INDEXED = re.compile(r"[A-Za-z]\([ijknt]\)")
 _TITLE_UNIT = re.compile(
     r"(?:\bunits?(?: of time)? ?[:=]? ?|\b(?:times?|intervals?)\b.{0,40}?(?:\bin |[(\[]))"
     r"(?:cpu |execution )?([a-z]+)\b(?! \d)"
@@ -31,19 +34,21 @@ _TITLE_UNIT = re.compile(
 
 
 def read_cells(table: RawTable, column: Column, read: Callable[[str], T]) -> list[T]:
-    values, problems = [], []
+    values, faults = [], []
     for row in table.rows:
         cell = table.cell(row, column)
         try:
             if cell.casefold() in MISSING:
                 found = f"holds {quoted(cell)}" if cell else "is empty"
+                if (row.number, column.index) in table.grid.merged and not table.across:
+                    found = "is merged with the cell of another period or failure"
                 raise ValueError(f"{found}. A missing value is neither skipped nor taken as 0.")
             if fault := cell_fault(cell):
                 raise ValueError(fault)
             values.append(read(cell))
         except ValueError as error:
-            problems.append(table.problem(row, column, str(error)))
-    refuse_any(problems)
+            faults.append(Fault(row, column, str(error)))
+    refuse_faults(table, faults)
     return values
 
 
@@ -77,11 +82,11 @@ def read_times(
 
     def span(cell: str) -> Span:
         if cell == marked:
-            cell = cell.strip("*-− ")
+            cell = cell.strip("*-−() ")
         elif is_marked(cell):
             raise ValueError(
-                f"{quoted(cell)} is negative or starred. Only the last interval may be, to mark "
-                "the failure-free stretch."
+                f"{quoted(cell)} is negative, starred or in brackets. Only the last interval may "
+                "be, to mark the failure-free stretch."
             )
         return _span(table, cell, clock or unit)
 
@@ -94,7 +99,7 @@ def read_times(
 
 
 def is_marked(cell: str) -> bool:
-    return cell.startswith(("*", "-", "−")) or cell.endswith("*")
+    return cell.startswith(("*", "-", "−", "(")) or cell.endswith("*")
 
 
 def unit_of(table: RawTable, column: Column, stated: str | None) -> str | None:
@@ -102,20 +107,24 @@ def unit_of(table: RawTable, column: Column, stated: str | None) -> str | None:
     if clock := _CLOCK_UNITS.get((column.unit or "").casefold()):
         return stated or clock
     own = meaning(column.heading).unit or meaning(column.unit or "").unit
-    if column.unit and foreign_unit(column.unit):
+    if column.unit and foreign_unit(column.unit) and not INDEXED.fullmatch(column.heading):
         if own or stated:
             message = f"is in {quoted(column.unit)}, which is not a plain unit of time."
             raise table.refusal(None, column, f"{message} Give the times in one, such as h.")
         table.notes.append(f"Time is in {quoted(column.unit)}, as the heading says.")
         return None
-    own = own or _unit_of_file(table)
-    if own and stated and own != stated:
-        message = f'the file gives the unit as "{own}", and "{stated}" was asked for.'
-        raise table.refusal(None, column, f"{message} Leave the unit out, or correct the file.")
+    own = own or unit_of_file(table, stated)
+    check_unit(table, column, own, stated)
     return own or stated
 
 
-def _unit_of_file(table: RawTable) -> str | None:
+def check_unit(table: RawTable, column: Column | None, own: str | None, stated: str | None) -> None:
+    if own and stated and own != stated:
+        message = f'the file gives the unit as "{own}", and "{stated}" was asked for.'
+        raise table.refusal(None, column, message, {"unit": own})
+
+
+def unit_of_file(table: RawTable, stated: str | None = None) -> str | None:
     """From a column of units, or a line above the table: "Seconds", "Times are in hours"."""
     for column in table.columns:
         if column.key == UNIT and any(units := [*map(find_time_unit, table.cells(column))]):
@@ -123,12 +132,21 @@ def _unit_of_file(table: RawTable) -> str | None:
                 if unit != units[0]:
                     raise table.refusal(row, column, "is another unit than in the first row.")
             return units[0]
+    given: dict[str, int] = {}
     for line in table.above:
         text = " ".join(line.filled)[:300].casefold()
-        for word in (text, *_TITLE_UNIT.findall(text)):
-            if unit := find_time_unit(word):
-                table.notes.append(f'Row {line.number} gives the unit of time, "{unit}".')
-                return unit
+        for unit in filter(None, map(find_time_unit, (text, *_TITLE_UNIT.findall(text)))):
+            given.setdefault(unit, line.number)
+    if len(given) > 1 and not table.format.uncorrected:
+        if stated is None:
+            message = f"names more than one unit of time above the table: {listed(given)}."
+            raise table.refusal(None, None, message, *({"unit": unit} for unit in given))
+        given = {stated: given[stated]} if stated in given else given
+    for unit, number in given.items():
+        table.notes.append(
+            f'{f"Row {number}" if number else "The title"} gives the unit of time, "{unit}".'
+        )
+        return unit
     return None
 
 

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 
-from reportgen.readers.failures.ambiguous_columns import Layout, rough
 from reportgen.readers.failures.cells import is_marked
+from reportgen.readers.failures.data import Layout
 from reportgen.readers.failures.headings import TIME_KEYS
+from reportgen.readers.failures.shapes import rough
 from reportgen.readers.tables.grid import Line, quoted
 from reportgen.readers.tables.raw import RawTable
 
@@ -18,7 +18,7 @@ _TEST_STARTS = (
 START, END = re.compile(rf"{_TEST_STARTS}|start"), re.compile(_TEST_ENDS)
 _WITHIN = re.compile(_NO_FAILURE)
 _AT_THE_END = re.compile(rf"{_NO_FAILURE}|{_TEST_ENDS}|end")
-_HINTED = re.compile(rf"\b({_NO_FAILURE}|{_TEST_ENDS})\b")
+ENDING = re.compile(rf"\b({_NO_FAILURE}|{_TEST_ENDS})\b")
 
 
 def without_labelled_rows(
@@ -52,22 +52,12 @@ def without_labelled_rows(
     if starred or says(last, _AT_THE_END):
         table.notes.append(f"Row {last.number} marks the end of the test, and is not a failure.")
         counts[-1] = 0
-    elif hint := next((cell for cell in last.filled if _HINTED.search(cell.casefold())), None):
+    elif hint := next((cell for cell in last.filled if ENDING.search(cell.casefold())), None):
         remedy = 'Write just "end of test" if it does, or reword it if the row is a failure.'
         raise table.refusal(last, None, f"{quoted(hint)} may mark the end of the test. {remedy}")
     elif "id" in layout:
         _check_last_id(table, layout)
     return counts
-
-
-def refuse_unlabelled_total(table: RawTable, layout: Layout, values: Sequence[Decimal]) -> None:
-    if len(values) > 5 and len(table.rows[-1].filled) == 1 and 0 < values[-1] == sum(values[:-1]):
-        raise table.refusal(
-            table.rows[-1],
-            layout["intervals"],
-            "is the sum of the rows above. Delete it if it is their total. If it is a failure, "
-            'name the column in the project file, under "columns".',
-        )
 
 
 def says(row: Line, label: re.Pattern[str]) -> bool:

@@ -2,18 +2,31 @@
 
 import datetime
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from reportgen.errors import InputError, Problem
+from reportgen.errors import Problem
 from reportgen.methods.history import FailureHistory
 from reportgen.readers.tables.grid import Format
-from reportgen.readers.tables.reading import Reading
+from reportgen.readers.tables.header import Column
+from reportgen.readers.tables.reading import Question, Reading, Settings
 from reportgen.units import HOURS_IN
 
 CalendarPeriod = Literal["day", "week", "month"]
 KindOfTime = Literal["execution", "operating", "calendar"]
+Arrangement = Literal["down", "across", "blocks"]
+Order = Literal["as-written", "newest-first", "by-period"]
+Repeats = Literal["shared", "added", "consecutive"]
+
+# The columns by their key under "columns".
+Layout = dict[str, Column]
+NONE = "none"
+
+_OF_THE_FORMAT = ("sheet", "encoding", "decimal_mark", "date_order")
+_MAPPINGS = ("columns", "include", "exclude")
+_DATES = ("start_date", "end_date")
+_PLAIN = ("unit", "order", "repeated_periods", "time_per", "count_by", "complete")
 
 
 class Span(NamedTuple):
@@ -46,6 +59,28 @@ class Options:
     count_by: CalendarPeriod | None = None
     test_hours: Mapping[datetime.date, float] | None = None
     as_of: datetime.date | None = None
+    time: KindOfTime | None = None
+    layout: Arrangement | None = None
+    order: Order | None = None
+    repeated_periods: Repeats | None = None
+    time_per: Sequence[str] | None = None
+    complete: bool | None = None
+    components: Sequence[str] = ()
+    """The names of the project's components, to know a column that holds them."""
+
+    def settings(self) -> dict[str, Any]:
+        """The keys that a recogniser or an answer may give, as a project file has them."""
+        written = {key: getattr(self.format, key) for key in _OF_THE_FORMAT}
+        written |= {key: getattr(self, key) for key in ("layout", *_MAPPINGS, *_PLAIN)}
+        written |= {key: (date := getattr(self, key)) and date.isoformat() for key in _DATES}
+        return {key: value for key, value in written.items() if value}
+
+    def with_settings(self, settings: Settings) -> "Options":
+        """The reverse of `settings`."""
+        given: dict[str, Any] = {key: settings.get(key) for key in ("layout", *_PLAIN)}
+        given |= {key: settings.get(key) or {} for key in _MAPPINGS}
+        given |= {k: (day := settings.get(k)) and datetime.date.fromisoformat(day) for k in _DATES}
+        return replace(self, format=self.format.changed(settings), **given)
 
     def refuse(self, *keys: str, because: str) -> None:
         """Refuses the first of `keys` that is given."""
@@ -66,6 +101,11 @@ class FailureData:
     """The kind of time, where the data show it."""
     timed_by_dates: bool = False
 
+    def check_kind(self, stated: KindOfTime | None) -> None:
+        if self.timed_by_dates and stated not in (None, "calendar"):
+            message = f"dates alone give calendar time. For {stated} time, give the hours of test."
+            raise EntryError(message, "time")
+
     @property
     def totals(self) -> str:
         failures, end, unit = self.history.failures, self.history.end_time, self.history.unit
@@ -75,13 +115,16 @@ class FailureData:
         return f"{failures:,} failure{'s' * (failures != 1)} in {length} {name}{'s' * plural}"
 
 
-class EntryError(InputError):
+class EntryError(Question):
     """A fault under a key, or at one index of its list, for the caller to give a place."""
 
-    def __init__(self, message: str, *keys: str | int) -> None:
-        super().__init__(Problem(str(keys[0]) if keys else "", message))
-        self.message = message
+    def __init__(self, message: str, *keys: str | int, answers: Sequence[Settings] = ()) -> None:
+        super().__init__(Problem(str(keys[0]) if keys else "", message), *answers)
         self.keys = keys
+
+    @property
+    def message(self) -> str:
+        return self.problems[0].message
 
 
 def shown(number: Decimal) -> str:

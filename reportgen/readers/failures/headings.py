@@ -2,7 +2,7 @@
 
 import functools
 import re
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from reportgen.readers.failures.data import KindOfTime
 from reportgen.readers.tables.header import words_of
@@ -11,11 +11,16 @@ from reportgen.units import find_time_unit
 TIME_KEYS = ("intervals", "times", "period_lengths", "period_ends")
 COUNT_KEYS = ("counts", "cumulative_counts")
 FILTER_KEYS = ("severity", "status", "component")
-KEYS = (*TIME_KEYS, *COUNT_KEYS, "indicator", "days", "dates", "id", *FILTER_KEYS)
+CENSORED = "censored"
+KEYS = (
+    *(*TIME_KEYS, *COUNT_KEYS, "indicator", CENSORED),
+    *("periods", "days", "dates", "id", *FILTER_KEYS),
+)
 
 # These are no keys of `columns`: the cells, or the other columns, settle what they are.
-BARE_TIME, ORDINAL, CENSORED, UNIT = "time", "ordinal", "censored", "unit"
-PERIOD_START = "period_start"
+BARE_TIME, ORDINAL, UNIT, PERIOD_START = "time", "ordinal", "unit", "period_start"
+# A table with none of these is no failure data.
+TELLING = frozenset({BARE_TIME, *TIME_KEYS, *COUNT_KEYS, "dates"})
 
 # Spaces do not count, "failure" stands for its synonyms too, and "time" for any unit of time.
 _PATTERNS = {
@@ -56,6 +61,33 @@ _KINDS: dict[str, KindOfTime] = {
     **dict.fromkeys(("calendar", "wall"), "calendar"),
 }
 _FILLERS = frozenset({"in", "of", "the", "test", "testing", "run", "running", "clock"})
+_WORDY = re.compile(
+    "a|an|at|by|during|each|every|for|per|that|this|which|were|so|far|up|to|till|until|date|end"
+    "|new|software|sw|qty|quantity|reported|logged|raised|seen|discovered|recorded|encountered"
+    "|experienced|found|detected|observed|daily|weekly|monthly|day|week|month|sprint|period"
+    "|interval|unit|time|of|in|the|test|testing"
+)
+_CLASS = re.compile(
+    r"\b(blocker|catastrophic|critical|fatal|severe|serious|major|moderate|marginal|minor|trivial"
+    r"|cosmetic|negligible|normal|highest|high|medium|low|lowest"
+    r"|(s|p|sev|severity|prio|priority|cat|category|class) ?([0-5a-e]|i{1,3}|iv))\b"
+)
+
+
+# "failure": a trait of the failures, as severity is, so that all its groups share the test time.
+# "part": a piece of software. "stage": a stretch of the test. "other": a tester, a rig, a site.
+Role = Literal["failure", "part", "stage", "other"]
+
+
+_ROLES: dict[Role, str] = {
+    "part": "component components subsystem module csci system project dataset history product "
+    "application app service repo repository",
+    "stage": "build release version phase campaign year cycle round session shift weekday",
+    "failure": "severity sev priority prio class classification category type kind level impact "
+    "criticality status state resolution reason cause result outcome label labels tags valid "
+    "relevant chargeable duplicate tracker",
+    "other": "rig tester testers site lane team staff people",
+}
 
 
 class Meaning(NamedTuple):
@@ -84,6 +116,28 @@ def meaning(heading: str) -> Meaning:
             if pattern.fullmatch(name):
                 return Meaning(key, next(iter(units), None), kind)
     return Meaning(None, next(iter(units), None), kind)
+
+
+def wordy_count(heading: str) -> str | None:
+    """The key of a heading such as "Number of defects reported this week"."""
+    words = words_of(heading)
+    plural = any(FAILURE.match(word) and word.endswith("s") for word in words)
+    rest = " ".join(word for word in words if not _WORDY.fullmatch(word))
+    if not plural or (key := recognise(rest)) not in COUNT_KEYS or words[0] in ("time", "day"):
+        return None
+    return "cumulative_counts" if {"far", "date", "till", "until"} & {*words} else key
+
+
+def role_named(heading: str) -> Role | None:
+    words = {*words_of(heading)}
+    found = (role for role, own in _ROLES.items() if words & {*own.split()})
+    # The type of a test is no trait of its failures.
+    return next((role for role in found if role != "failure" or "test" not in words), None)
+
+
+def names_a_class(text: str) -> bool:
+    """Whether a heading or a cell is a class of severity, such as "Major" or "Sev 2"."""
+    return len(text) < 30 and bool(_CLASS.search(" ".join(words_of(text))))
 
 
 def _singular(name: str) -> str:

@@ -8,16 +8,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from reportgen.readers.failures.ambiguous_columns import Layout
 from reportgen.readers.failures.cells import read_counts
 from reportgen.readers.failures.closing import END, START, says
-from reportgen.readers.failures.data import EntryError, FailureData, Options, Span
+from reportgen.readers.failures.data import EntryError, FailureData, Layout, Options, Span
 from reportgen.readers.failures.periods import DAY
+from reportgen.readers.failures.selection import Selection
 from reportgen.readers.failures.series import AFTER_AS_OF, Series, assemble, not_started
 from reportgen.readers.tables.dates import in_words, read_dates
-from reportgen.readers.tables.grid import Line, refuse_any
+from reportgen.readers.tables.faults import Fault, refuse_faults, rows_named
+from reportgen.readers.tables.grid import Line
 from reportgen.readers.tables.header import Column
 from reportgen.readers.tables.raw import RawTable
+from reportgen.readers.tables.reading import Settings
 
 # A failure is often written up after the weekend or the holiday that followed it.
 LATE_REPORT = 7 * DAY
@@ -26,13 +28,12 @@ Date = datetime.date
 Entry = tuple[Date, int, Line]
 
 
-def read_log(
-    table: RawTable, layout: Layout, reasons: Sequence[str | None], options: Options
-) -> FailureData:
+def read_log(selection: Selection) -> FailureData:
+    table, layout, options = selection.table, selection.layout, selection.options
     reason = 'does not go with a dated log, which takes "count_by", "start_date" and "end_date".'
     options.refuse("period", "failure_free", "end_time", because=reason)
     column = layout["dates"]
-    reasons, options = _with_marked_ends(table, layout, reasons, options)
+    reasons, options = _with_marked_ends(table, layout, selection.reasons, options)
     entries = _entries(table, layout, reasons, options)
     timed = options.test_hours is not None
     lengths = (
@@ -137,15 +138,12 @@ def _days(
         )
     first, last = start or entries[0][0], end or entries[-1][0]
     if len(entries) > 2:
-        for stated, key, (lone, nearest) in (
-            (start, "start_date", entries[:2]),
-            (end, "end_date", entries[:-3:-1]),
-        ):
-            gap = abs(lone[0] - nearest[0])
-            if not stated and gap > max(300 * DAY, (last - first) / 2):
-                message = f"{in_words(lone[0])} is {gap.days:,} days from any other failure."
-                remedy = f'Correct it, or give "{key}" in the project file.'
-                raise table.refusal(lone[2], column, f"{message} {remedy}")
+        longest = max(300 * DAY, (last - first) / 2)
+        if not start and (lone := _lone(entries[0], entries[1], "start_date", longest)):
+            table.caution(entries[0][2], column, *lone)
+        # A late date that is wrong adds time without a failure, so it may not pass.
+        if not end and (lone := _lone(entries[-1], entries[-2], "end_date", longest)):
+            raise table.refusal(entries[-1][2], column, *lone)
     if not start:
         table.notes.append(
             "No start date was given, so the test starts on the first failure's day."
@@ -155,6 +153,16 @@ def _days(
             "No end date was given, so failure-free days after the last failure do not count."
         )
     return {first + offset * DAY: Decimal(24) for offset in range((last - first).days + 1)}
+
+
+def _lone(
+    entry: Entry, nearest: Entry, key: str, longest: datetime.timedelta
+) -> tuple[str, Settings, Settings] | None:
+    """What to say of a first or last failure that is far from the others, and the two answers."""
+    gap = abs(entry[0] - nearest[0])
+    message = f"{in_words(entry[0])} is {gap.days:,} days from any other failure."
+    answers = {key: nearest[0].isoformat()}, {key: entry[0].isoformat()}
+    return (message, *answers) if gap > longest else None
 
 
 def _test_days(
@@ -167,20 +175,25 @@ def _test_days(
     days = [day for day in listed if options.test_hours[day]]
     if not days:
         raise EntryError("holds no test time within the dates of the test.", "test_hours")
-    problems = []
-    for date, _, row in (entry for entry in entries if entry[1]):
-        if date < days[0]:
-            fault = "is before the first test day"
-            remedy = f'leave it out with "start_date: {days[0]}"'
-        elif date > listed[-1]:
-            fault = "is after the last test day"
-            remedy = f'leave it out with "end_date: {listed[-1]}"'
-        elif date - (before := days[bisect.bisect_right(days, date) - 1]) > LATE_REPORT:
-            fault, remedy = f"is more than a week after a test day ({before})", "correct it"
-        else:
-            continue
-        problems.append(table.problem(row, column, f"{date} {fault}. Add its hours, or {remedy}."))
-    refuse_any(problems)
+    failed = [(date, row) for date, count, row in entries if count]
+    for outside, fault, answer in (
+        ([e for e in failed if e[0] < days[0]], "before the first", {"start_date": str(days[0])}),
+        ([e for e in failed if e[0] > listed[-1]], "after the last", {"end_date": str(listed[-1])}),
+    ):
+        if outside:
+            (date, row), *more = outside
+            also = f" So it is with {rows_named(table, [row for _, row in more])}." if more else ""
+            message = f"{date} is {fault} test day.{also} Add the hours of test."
+            raise table.refusal(row, column, message, answer)
+    late = "is more than a week after a test day ({}). Add its hours, or correct it."
+    refuse_faults(
+        table,
+        (
+            Fault(row, column, f"{date} {late.format(before)}")
+            for date, row in failed
+            if date - (before := days[bisect.bisect_right(days, date) - 1]) > LATE_REPORT
+        ),
+    )
     return {day: Decimal(repr(options.test_hours[day])) for day in days}
 
 

@@ -11,6 +11,7 @@ from reportgen.readers.failures.series import Series, assemble, check_order, wit
 from reportgen.units import HOURS_IN
 
 DAY = datetime.timedelta(1)
+_AS_A_LOG = {"count_by": "day"}
 
 
 def assemble_counts(series: Series, options: Options) -> FailureData:
@@ -71,8 +72,8 @@ def _first_day(lasts: Sequence[datetime.date], options: Options) -> datetime.dat
     check_order("dates", lasts)
     for index, (before, date) in enumerate(itertools.pairwise(lasts), 1):
         if date == before:
-            remedy = 'Keep to one row a period, or give "count_by: day" in the project file.'
-            raise EntryError(f"{date} is given twice. {remedy}", "dates", index)
+            message = f"{date} is given twice. Keep to one row a period."
+            raise EntryError(message, "dates", index, answers=[_AS_A_LOG])
     if options.start_date:
         if options.start_date > lasts[0]:
             raise EntryError(
@@ -85,4 +86,4 @@ def _first_day(lasts: Sequence[datetime.date], options: Options) -> datetime.dat
     if step := _step(lasts) or _step(lasts[:-1]):
         return lasts[0] - step + DAY
     message = 'the first period has no start. In the project file, give "start_date".'
-    raise EntryError(message, "dates", 0)
+    raise EntryError(message, "dates", 0, answers=[_AS_A_LOG])

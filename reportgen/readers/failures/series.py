@@ -107,7 +107,9 @@ def _check_rows(series: Series, ends: list[Decimal], options: Options) -> None:
         for index, (start, end) in enumerate(itertools.pairwise([0.0, *map(float, ends)])):
             if start == end and series.counts[index]:
                 message = "this period has failures and no length. Add them to another period."
-                raise EntryError(message, series.key, index)
+                raise EntryError(
+                    message, series.key, index, answers=[{"repeated_periods": "shared"}]
+                )
     if series.dates and options.start_date and options.start_date > series.dates[0]:
         raise EntryError(f"is later than the first date, {series.dates[0]}.", "start_date")
     if series.dates and options.end_date and options.end_date < series.dates[-1]:

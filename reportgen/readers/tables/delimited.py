@@ -49,14 +49,23 @@ def _find_separator(text: str, recognise: Recogniser) -> str:
     samples = {separator: _sample(text, separator) for separator in (*present, _NONE, _BLANKS)}
     for separators in ([*present, _NONE], [_BLANKS]):
         headers = {s: found for s in separators if (found := find_header(samples[s], recognise))}
+        # Any sentence parts at its blanks into words, some of which are headings.
+        prose = headers.get(_BLANKS)
+        if prose and present and not _parts_most(samples[_BLANKS][prose.position + 1 :]):
+            break
         if headers:
             best = max(headers, key=lambda s: (headers[s].rank, len(headers[s].columns)))
             return best if len(headers[best].columns) > 1 else _NONE
     for separator in (*present, _BLANKS):
-        widths = Counter(len(line.cells) > 1 for line in samples[separator])
-        if widths[True] > widths[False]:
+        numbers = [line for line in samples[separator] if line.filled[0][0].isdigit()]
+        if _parts_most(samples[separator]) or (numbers[2:] and _parts_most(numbers)):
             return separator
     return _NONE
+
+
+def _parts_most(lines: list[Line]) -> bool:
+    widths = Counter(len(line.cells) > 1 for line in lines)
+    return widths[True] > widths[False]
 
 
 def _is_casre(text: str) -> bool:

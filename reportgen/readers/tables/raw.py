@@ -36,6 +36,10 @@ class RawTable:
     notes: list[str]
     decimal_mark: DecimalMark | None = None
     cautions: list[Caution] = field(default_factory=list)
+    parts: dict[int, tuple[Column, ...]] = field(default_factory=dict)
+    """For a column that was made of others, by its index, those others."""
+    across: bool = False
+    """Whether its rows are the file's columns."""
 
     def cell(self, row: Line, column: Column) -> str:
         return row.cells[column.index] if column.index < len(row.cells) else ""
@@ -44,11 +48,19 @@ class RawTable:
         return [self.cell(row, column) for row in self.rows]
 
     def name(self, column: Column) -> str:
-        return f"column {quoted(column.heading) if self.has_header else column.heading}"
+        heading = quoted(column.heading) if self.has_header and column.heading else column.index + 1
+        return f"{'row' if self.across else 'column'} {heading}"
+
+    def line_name(self, row: Line) -> str:
+        return f"column {row.number}" if self.across else self.grid.row_name(row.number)
+
+    def within(self, row: Line | None, column: Column | None) -> str:
+        parts = [self.line_name(row) if row else "", self.name(column) if column else ""]
+        return ", ".join(filter(None, [self.grid.within(), *parts]))
 
     def problem(self, row: Line | None, column: Column | None, message: str) -> Problem:
-        place = self.grid.place(None if row is None else row.number)
-        return Problem(f"{place}, {self.name(column)}" if column else place, message)
+        place = filter(None, [str(self.grid.path), self.within(row, column)])
+        return Problem(", ".join(place), message)
 
     def refusal(
         self, row: Line | None, column: Column | None, message: str, *answers: Settings
@@ -63,9 +75,7 @@ class RawTable:
         *answers: Settings,
         likely_wrong: bool = False,
     ) -> None:
-        parts = [self.grid.within(row.number if row else None), self.name(column) if column else ""]
-        within = ", ".join(filter(None, parts))
-        self.cautions.append(Caution(within, message, answers, likely_wrong))
+        self.cautions.append(Caution(self.within(row, column), message, answers, likely_wrong))
 
     def column(self, key: str) -> Column | None:
         """The one column with this key."""
@@ -87,7 +97,7 @@ class RawTable:
         return [printable(column.heading) for column in self.columns if column.heading]
 
     def reading(self, layout: str, used: Iterable[Column], rows_read: int) -> Reading:
-        taken = {column.index for column in used}
+        taken = {c.index for column in used for c in (column, *self.parts.get(column.index, ()))}
         unused = (
             printable(c.heading) if self.has_header and c.heading else f"column {c.index + 1}"
             for c in self.columns

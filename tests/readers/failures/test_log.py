@@ -58,7 +58,10 @@ def test_hours_of_test(read):
     ("days", "cause"),
     [
         ((6, 17), 'row 7, column "Created": 2026-03-03 is before the first test day'),
-        ((2, 9), '2026-03-17 is after the last test day. Add its hours, or leave it out with "end'),
+        (
+            (2, 9),
+            "with `end_date: 2026-03-09`: 2 failures in 16 h.",
+        ),
         ((2, 20), "2026-03-17 is more than a week after a test day"),
     ],
 )

@@ -36,7 +36,6 @@ def test_only_failures_are_counted(read, content, failures, end_time):
             'row 4: "Build 1 total" looks like a summary',
         ),
         ("Issue key,Interval\nNAV-6,90\nNAV-5,50\nNAV-2,20", 'runs down from "NAV-6" to "NAV-2"'),
-        ("Week,Period length,Failures\n3,40,12\n2,40,8\n1,40,3", 'runs down from "3" to "1"'),
         (
             "Cumulative time,Note\n7,Start of test\n9,Crash",
             "marks the start of the test, and is not 0",

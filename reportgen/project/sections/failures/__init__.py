@@ -3,7 +3,7 @@
 import datetime
 from dataclasses import replace
 from decimal import Decimal
-from typing import Annotated, Self
+from typing import Annotated, Self, get_args
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
@@ -16,13 +16,22 @@ from reportgen.project.sections.failures.values import (
     Count,
     Filters,
     Length,
+    Names,
     Period,
     TestDay,
     Time,
     hours_by_date,
 )
 from reportgen.readers.failures import read_failure_table
-from reportgen.readers.failures.data import CalendarPeriod, EntryError, FailureData, Options
+from reportgen.readers.failures.data import (
+    Arrangement,
+    CalendarPeriod,
+    EntryError,
+    FailureData,
+    Options,
+    Order,
+    Repeats,
+)
 from reportgen.readers.failures.headings import KEYS
 from reportgen.readers.failures.periods import assemble_counts
 from reportgen.readers.failures.series import Series, assemble, with_note
@@ -35,6 +44,7 @@ _SOURCES = ("file", "intervals", "times", "counts")
 _PERIODS = ("period", "period_lengths", "period_ends")
 _PARALLEL = ("period_lengths", "period_ends", "days", "dates")
 _OF_A_FILE = (*TableFile.model_fields, "include", "exclude", "count_by", "test_hours")
+_OF_A_FILE += ("layout", "order", "repeated_periods", "time_per", "complete")
 
 
 class Failures(TableFile):
@@ -80,6 +90,16 @@ class Failures(TableFile):
     """The period by which a dated log is counted. Left out, it is the day."""
     test_hours: Table[TestDay] | None = None
     """The hours of test on each date, which put a dated log into test time."""
+    layout: Annotated[Arrangement, one_of(*get_args(Arrangement))] | None = None
+    """Whether the table runs down the page, across it, or in blocks side by side."""
+    order: Annotated[Order, one_of(*get_args(Order))] | None = None
+    """The order of the rows in time, or by-period to have them sorted."""
+    repeated_periods: Annotated[Repeats, one_of(*get_args(Repeats))] | None = None
+    """Whether the rows of one period share its time, add theirs up, or are further periods."""
+    time_per: Names | None = None
+    """The keys of include and exclude whose rows take their test time with them, or none."""
+    complete: bool | None = None
+    """Says that an export is whole, though it is as long as one page of a tracker."""
 
     _data: FailureData = PrivateAttr()
 
@@ -91,17 +111,13 @@ class Failures(TableFile):
             data = (
                 read_failure_table(self.file.path, options) if self.file else self._inline(options)
             )
+            data.check_kind(self.time)
         except EntryError as error:
             raise ConflictError(error.message, *error.keys) from None
         if data.history.unit is None:
             raise ValueError(
                 '"unit" is missing, and the data do not give one. An example is "unit: h".'
             )
-        if data.timed_by_dates and self.time not in (None, "calendar"):
-            message = (
-                f"dates alone give calendar time. For {self.time} time, give the hours of test."
-            )
-            raise ConflictError(message, "time")
         name = self.file.name if self.file else None
         self._data = replace(data, reading=replace(data.reading, file=name))
         if self.time_assumed:
@@ -148,6 +164,13 @@ class Failures(TableFile):
             count_by=self.count_by,
             test_hours=hours_by_date(self.test_hours) if self.test_hours else None,
             as_of=context_of(info).as_of,
+            time=self.time,
+            layout=self.layout,
+            order=self.order,
+            repeated_periods=self.repeated_periods,
+            time_per=self.time_per,
+            complete=self.complete,
+            components=context_of(info).component_names or (),
         )
 
     def _inline(self, options: Options) -> FailureData:

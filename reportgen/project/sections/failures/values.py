@@ -46,7 +46,8 @@ Time = Annotated[float, Field(ge=0)]
 Count = Annotated[int, Field(ge=0)]
 Length = Annotated[Span, PlainValidator(_span), _NUMBER_OR_TEXT]
 Period = Annotated[Length, AfterValidator(_positive)]
-Filters = dict[Text, Annotated[list[Text], Field(min_length=1), BeforeValidator(_as_list), _VALUES]]
+Names = Annotated[list[Text], Field(min_length=1), BeforeValidator(_as_list), _VALUES]
+Filters = dict[Text, Names]
 
 
 class TestDay(Section):
