@@ -214,6 +214,17 @@ def test_an_altered_earlier_notebook_fails_though_rehashed(tmp_path, edit, named
 MISREAD = ROOT / "tests/stored/method-2/notebook.pdf"
 
 
+def test_a_notebook_whose_file_was_misread_verifies_and_is_corrected():
+    done = run("verify", MISREAD)
+    assert done.returncode == 0
+    assert "Release 0.3.0" in done.stdout
+    # The valve's own rows hold 15 failures in 6 weeks of 5 h. The display's add 10 weeks of 200 h.
+    assert 'R1, verdict: was "Met"; now "Not met".' in done.stdout
+    assert "valve, test time: was 2,030 h, execution; now 30 h, execution." in " ".join(
+        done.stdout.split()
+    )
+
+
 def valve(results):
     return results["components"]["valve"]["failures"]
 

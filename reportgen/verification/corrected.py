@@ -120,7 +120,7 @@ def _mode_moves(old: StoredResults, new: StoredResults) -> list[str]:
         for what, pair in (
             ("severity", (was.severity, now.severity)),
             ("risk", (was.present_risk, now.present_risk)),
-            ("action", ["open" if mode.open else "closed" for mode in (was, now)]),
+            ("state", ["open" if mode.open else "not open" for mode in (was, now)]),
         ):
             moves += _move(name, what, *(each or "none" for each in pair))
     if more := moves[_MOST_MODE_MOVES:]:
