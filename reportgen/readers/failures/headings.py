@@ -129,10 +129,11 @@ def wordy_count(heading: str) -> str | None:
 
 
 def role_named(heading: str) -> Role | None:
-    words = {*words_of(heading)}
-    found = (role for role, own in _ROLES.items() if words & {*own.split()})
+    """By the last word, which says what a phrase is: "Root cause", but not "Product owner"."""
+    words = [word for word in words_of(heading) if word not in ("name", "id", "key", "no", "s")]
+    role = next((role for role, own in _ROLES.items() if {*words[-1:]} & {*own.split()}), None)
     # The type of a test is no trait of its failures.
-    return next((role for role in found if role != "failure" or "test" not in words), None)
+    return None if role == "failure" and "test" in words else role
 
 
 def names_a_class(text: str) -> bool:

@@ -5,12 +5,15 @@ from reportgen.readers.failures.headings import Role, names_a_class, role_named
 from reportgen.readers.failures.selection import Selection
 from reportgen.readers.tables.header import Column, loose
 
+# A column with more values than this holds titles, dates or numbers.
+MOST_GROUPS = 40
 _OF_A_DAY = {"mon", "tue", "wed", "thu", "fri", "sat", "sun", "am", "pm"}
 
 
 def role_of(selection: Selection, column: Column) -> Role:
     layout = selection.layout
     values = {*selection.whole.cells(column)} - {""}
+    values = values if len(values) <= MOST_GROUPS else set()
     components = {*map(loose, selection.options.components)}
     if column in (layout.get("severity"), layout.get("status")):
         return "failure"

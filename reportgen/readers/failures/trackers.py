@@ -45,8 +45,9 @@ _PULL_FIELDS = ("pullrequest", "ispullrequest", "mergedat", "headrefname", "sour
 _PULL_TYPES = ("pullrequest", "mergerequest")
 _PULL_ADDRESS = re.compile(r"https?://\S+/(pulls?|merge_requests)/\d+/?")
 
-# The length of one page, or of the longest export, that these trackers give unless asked for more.
-PAGE_SIZES = (20, 25, 30, 50, 100, 200, 500, 1000, 10_000, 20_000)
+# Where these trackers and their tools usually stop, unless they are asked for more.
+EXPORT_SIZES = (30, 50, 100, 200, 500, 1000, 10_000, 20_000)
+PAGE_SIZES = (20, 25, *EXPORT_SIZES)
 
 
 @functools.lru_cache(maxsize=4096)

@@ -72,6 +72,8 @@ class Grid:
     """The row number and column index of each cell that a merge covers, its first cell apart."""
     by_item: bool = False
     """Whether the rows are numbered as items of a list, because some share a line of the file."""
+    whole: bool = False
+    """Whether the file counts its own rows, and has them all."""
 
     def place(self, row: int | None = None, file: str | None = None) -> str:
         return ", ".join(filter(None, [file or str(self.path), self.within(row)]))

@@ -9,7 +9,7 @@ from reportgen.errors import refusal
 from reportgen.readers import json_document
 from reportgen.readers.json_document import JsonDocument, read_json
 from reportgen.readers.tables.grid import Grid, Line, check_size, clean, listed, refuse_any
-from reportgen.readers.tables.replies import Page, pages_in, shortfall
+from reportgen.readers.tables.replies import Page, pages_in, shortfall, states_total
 from reportgen.readers.yaml_document import Keys, YamlDocument, key_path, read_yaml
 
 SUFFIXES = (".yaml", ".yml", *json_document.SUFFIXES)
@@ -43,7 +43,7 @@ def read_records(path: Path, uncorrected: bool = False) -> Grid:
         raise refusal(path, "is nested too deeply to be a table.") from None
     unknown = dict.fromkeys(key for page in pages for key in page.unknown)
     notes = (f"These keys beside the rows were not read: {listed(unknown)}.",) if unknown else ()
-    return replace(grid, notes=notes, by_item=by_item)
+    return replace(grid, notes=notes, by_item=by_item, whole=states_total(pages))
 
 
 def _is_reply(document: _Document, pages: list[Page]) -> bool:

@@ -85,6 +85,11 @@ def _replies(value: Any, keys: Keys) -> Iterator[Page]:
                 yield Page(page.keys, page.rows, page.marks | errors)
 
 
+def states_total(pages: Sequence[Page]) -> bool:
+    """Azure DevOps's "count" is of its own page, and says nothing of what is missing."""
+    return any(page.number(tuple(key for key in _TOTALS if key != "count")) for page in pages)
+
+
 def shortfall(pages: Sequence[Page]) -> str | None:
     """What shows that the pages are not all that the search found."""
     for page in pages:

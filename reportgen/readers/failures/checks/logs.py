@@ -13,9 +13,12 @@ def check(selection: Selection, stated: Options) -> None:
         message = f"is not when a failure was reported, as {table.name(created[0])} is."
         answer = {"columns": {"dates": name_of(table, created[0])}}
         table.caution(None, dates, message, answer, likely_wrong=True)
+    elif trackers.is_field(dates, "other date") and dates.key != "dates":
+        message = "is not when a failure was reported. Export the date of creation too."
+        table.caution(None, dates, message)
     rows = len(selection.whole.rows)
-    exported = created or table.grid.kind == "yaml"
-    if exported and rows in trackers.PAGE_SIZES and not stated.complete:
+    sizes = trackers.PAGE_SIZES if table.grid.kind == "yaml" else trackers.EXPORT_SIZES
+    if created and rows in sizes and not (stated.complete or table.grid.whole):
         message = (
             f"has exactly {rows:,} rows, which is where trackers cut an export unless they are "
             "asked for more. Export it again with a higher limit, unless it is whole."

@@ -7,7 +7,7 @@ from collections import Counter
 from reportgen.readers.failures import trackers
 from reportgen.readers.failures.data import NONE, Options
 from reportgen.readers.failures.filters import Filter, filter_key, plain, values_in
-from reportgen.readers.failures.roles import role_of
+from reportgen.readers.failures.roles import MOST_GROUPS, role_of
 from reportgen.readers.failures.selection import Selection
 from reportgen.readers.tables.faults import rows_named
 from reportgen.readers.tables.grid import listed, quoted
@@ -16,8 +16,6 @@ from reportgen.readers.tables.raw import RawTable, cell_fault
 
 _SEPARATE_HISTORIES = ("system", "project", "dataset", "history")
 _OPPOSITE = re.compile("un|non|not|in|re|sub")
-# A column with more values than this, and few repeats, holds titles or names.
-_MOST_CLASSES = 40
 
 
 def check(selection: Selection, stated: Options) -> None:
@@ -33,7 +31,7 @@ def check(selection: Selection, stated: Options) -> None:
     for columns in fields.values():
         distinct = {cell for column in columns for cell in table.cells(column)}
         labels = loose(columns[0].heading).endswith(("labels", "tags"))
-        if labels or len(distinct) <= _MOST_CLASSES:
+        if labels or len(distinct) <= MOST_GROUPS:
             held = [values_in(table, row, columns) for row in table.rows]
             _check_types(table, columns[0], held)
             _check_resolutions(table, columns[0], held)
