@@ -40,7 +40,7 @@ def read_cells(table: RawTable, column: Column, read: Callable[[str], T]) -> lis
         try:
             if cell.casefold() in MISSING:
                 found = f"holds {quoted(cell)}" if cell else "is empty"
-                if (row.number, column.index) in table.grid.merged and not table.across:
+                if (row.number, column.index) in table.grid.merged:
                     found = "is merged with the cell of another period or failure"
                 raise ValueError(f"{found}. A missing value is neither skipped nor taken as 0.")
             if fault := cell_fault(cell):

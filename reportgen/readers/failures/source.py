@@ -84,7 +84,11 @@ class Source:
 class _Wanted(Wanted):
     def key(self, heading: str) -> str | None:
         """A number under "columns" is a column's place, and no cell that holds it is a heading."""
-        return None if heading.isdecimal() else super().key(heading)
+        if heading.isdecimal():
+            return None
+        key = super().key(heading)
+        # Punctuation does not count in a heading, but "A,B" is not the sum "A + B".
+        return key if "+" in heading or PLUS not in self.named.get(key or "", "") else None
 
 
 def _wanted(options: Options) -> Wanted:
@@ -94,9 +98,11 @@ def _wanted(options: Options) -> Wanted:
     named = {key: name for key, name in options.columns.items() if name != NONE}
     # A number takes the place of no heading, which is still needed to find the header.
     named = {f"{key}#" if name.isdecimal() else key: name for key, name in named.items()}
-    parts = {loose(part): key for key, name in named.items() for part in name.split(PLUS)[1:]}
+    sums = {key: name for key, name in named.items() if PLUS in name}
+    parts = {loose(part): key for key, name in sums.items() for part in name.split(PLUS)}
+    parts = {part: f"{key}#" for part, key in parts.items()}
     return _Wanted(
-        lambda heading: recognise(heading) or parts.get(loose(heading)),
+        lambda heading: parts.get(loose(heading)) or recognise(heading),
         lambda keys: any(key.rstrip("#") in TELLING for key in keys),
         named,
         prose=not "".join(words).isascii(),
@@ -160,7 +166,7 @@ def turned(grid: Grid) -> Grid:
     rows = [line.cells for line in lines if len(line.filled) > 1]
     columns = itertools.zip_longest(*rows, fillvalue="")
     body = [Line(number, cells) for number, cells in enumerate(columns, 1) if any(cells)]
-    return replace(grid, lines=[*titles, *body])
+    return replace(grid, lines=[*titles, *body], merged=frozenset())
 
 
 def blocks_of(table: RawTable) -> list[list[Column]]:
@@ -194,10 +200,8 @@ def stacked(table: RawTable, blocks: Sequence[Sequence[Column]]) -> Grid:
     numbers = _in_time(_block_orders(table.rows, blocks)[1], blocks[0][0])
     titles = [line for line in lines[:first] if len(line.filled) == 1]
     header = [Line(lines[first - 1].number, [c.heading for c in blocks[0]])] * table.has_header
-    return replace(
-        table.grid,
-        lines=[*titles, *header, *(along if numbers[1:] and always_rise(numbers) else down)],
-    )
+    rows = along if numbers[1:] and always_rise(numbers) else down
+    return replace(table.grid, lines=[*titles, *header, *rows], merged=frozenset())
 
 
 def _in_time(rows: Sequence[Line], first: Column) -> Sequence[float]:

@@ -113,6 +113,11 @@ def _spelled_out(selection: Selection, periods: list[list[int]]) -> list[Line]:
         last = max(map(selection.whole.rows.index, rows[-1:]), default=-1)
         rows = selection.whole.rows[: last + 1]
     cells = [[*row.cells, *[""] * (len(table.columns) - len(row.cells))] for row in rows]
+    # A merged number that is stored as text has been copied into each of its rows.
+    amounts = [layout[key].index for key in (*TIME_KEYS, *COUNT_KEYS) if key in layout]
+    for (row, own), index in itertools.product(zip(rows, cells, strict=True), amounts):
+        if (row.number, index) in table.grid.merged and not table.format.uncorrected:
+            own[index] = ""
     for first, *others in [] if selection.runs_on else periods:
         for other, column in itertools.product(others, shared):
             cells[other][column.index] = cells[other][column.index] or cells[first][column.index]

@@ -121,5 +121,8 @@ class RawTable:
 def cell_fault(cell: str) -> str | None:
     """What is wrong, if the cell holds a spreadsheet's error in place of a value."""
     if cell == NO_RESULT:
-        return "holds a formula with no result. Open the workbook in a spreadsheet and save it."
+        return (
+            "holds a formula with no result. Recalculate the workbook (in LibreOffice, with "
+            "Recalculate Hard) and save it."
+        )
     return f"holds the spreadsheet error {cell[:12]}." if _CELL_ERROR.fullmatch(cell) else None

@@ -19,6 +19,7 @@ from reportgen.readers.failures.headings import (
     names_a_class,
     wordy_count,
 )
+from reportgen.readers.failures.period_names import read_period_names
 from reportgen.readers.failures.proposals.guesses import by_position, unrecognised
 from reportgen.readers.failures.proposals.time_columns import propose_periods, settle_bare_time
 from reportgen.readers.failures.selection import is_log, is_unfilled
@@ -92,6 +93,7 @@ class _Draft:
             logged and dated and key in (*_TIMES, "days"),
             dated and key in (BARE_TIME, "times") and _is_time_of_day(column, cells),
             key == "dates" and bool(cells) and all(c.isdecimal() and len(c) < 4 for c in cells),
+            key == "dates" and _names_periods(table, column),
             # A description under "Failure" or "Event", or a weekday under "Day".
             key in ("counts", "indicator", "days", CENSORED)
             and bool(cells)
@@ -246,6 +248,11 @@ class _Draft:
             raise table.refusal(
                 table.rows[0], column, "could count failures or name them.", *answers
             )
+
+
+def _names_periods(table: RawTable, column: Column) -> bool:
+    names = read_period_names(table.cells(column), "")
+    return bool(names and names.unit) and not holds_dates(table, column)
 
 
 def _is_time_of_day(column: Column, cells: list[str]) -> bool:

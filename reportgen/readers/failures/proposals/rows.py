@@ -124,7 +124,9 @@ def _out_of_order(table: RawTable, column: Column, places: list[float], fix: Set
 def _repeats(rows: Selection) -> Repeats | None:
     assert rows.clock is not None
     table, by = rows.table, grouping(rows)
-    role = by and role_of(rows, by)
+    # The groups of a filter that takes no time with it share the time, as severities do.
+    sharing = by in rows.consulted and rows.options.time_per == [NONE]
+    role = "failure" if sharing else by and role_of(rows, by)
     timed = "period_lengths" in rows.layout
     same, together = have_one_time(rows), shapes.never_fall(rows.places)
     repeated = [each for each in rows.periods if len(each) > 1]
@@ -156,7 +158,7 @@ def _repeats(rows: Selection) -> Repeats | None:
     choices = ["shared", "added"] if same else ["added"]
     choices.insert(0 if by is None and not together else len(choices), "consecutive")
     answers: list[Settings] = [{"repeated_periods": choice} for choice in choices]
-    if by and role != "failure":
+    if by and role != "failure" and by not in rows.consulted:
         values = [value for value in dict.fromkeys(table.cells(by)) if value]
         values.sort(key=lambda value: loose(value) not in map(loose, rows.options.components))
         alone = [{"include": {filter_key(table, by): [value]}} for value in values[:2]]

@@ -172,7 +172,7 @@ def _is_unnamed_period(table: RawTable, column: Column, names: PeriodNames) -> b
     distinct = sorted({*names.numbers})
     unbroken = len(distinct) > 1 and distinct[-1] - distinct[0] < len(distinct) * 1.5
     steps = [abs(b - a) for a, b in itertools.pairwise(names.numbers)]
-    in_step = 2 * sum(step <= 1 for step in steps) > len(steps)
+    in_step = 2 * sum(step <= 1 for step in steps) >= len(steps)
     regular = len(distinct) == len(names.numbers) or (distinct[0] == 1 and len(distinct) > 2)
     first = not any(map(shapes.are_whole, earlier)) and column.key in (None, "id")
     first = first and not role_named(column.heading)
