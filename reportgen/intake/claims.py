@@ -13,6 +13,8 @@ from reportgen.intake import kinds
 from reportgen.intake.kinds import Kind
 from reportgen.project.core.table_rows import keys_of, wanted_for
 from reportgen.readers.failures.headings import recognise
+from reportgen.readers.fmea.header import find_form_header, likely_key
+from reportgen.readers.fmea.headings import FAILURE, spelt, usual_key
 from reportgen.readers.fmea.sheet import holds_modes
 from reportgen.readers.tables.grid import Grid, is_value, rough_number
 from reportgen.readers.tables.header import SEARCHED_ROWS, Column, Recogniser, find_header
@@ -25,19 +27,18 @@ class Standing(IntEnum):
     FAILURES = 2
     AFTER = 3
     """Only beside a reading as failure data, since a log with a fault in it is still a log."""
-    LAST = 4
-    """Only if the sheet cannot be read as anything else."""
 
 
-_RANKING = {"likelihood", "occurrence_rating", "detection_rating", "rpn", "mode_ratio"}
 _ANALYSIS = {"local_effect", "next_effect", "end_effect", "detection_method", "mitigation"}
-_ANALYSIS |= {"compensating_provisions", "single_point", "control_category", *_RANKING}
+_ANALYSIS |= {"compensating_provisions", "single_point", "control_category", "likelihood"}
 _TIMED = {"intervals", "times"}
 _COUNTED = {"counts", "cumulative_counts", "indicator"}
 _OF_FAILURES = re.compile(r"(?i)fail|fault|defect|error|bug|incident|crash|anomal|issue|ticket")
 _OF_AN_EVENT = re.compile(r"(?i)fail|occur|detect|found|observ|incident")
 _OF_A_TRACKER = re.compile(r"(?i)creat|open|report|submit")
 _OF_A_REPORT = re.compile(r"(?i)summary|description|title|subject")
+_OF_WHEN = re.compile(r"(?i)\b(date|time|when|occurred|detected)\b")
+_DATE = re.compile(r"\d{1,4}[-/. ]\w{1,9}[-/. ]\d{2,4}\b")
 _OF_A_RIG = re.compile(r"(?i)rig|bench|station|shift|build|version")
 _OF_TESTING = re.compile(r"(?i)test|exec|cpu|operat|flight|run|rig")
 
@@ -47,7 +48,9 @@ class _View:
 
     def __init__(self, grid: Grid, recogniser: Recogniser) -> None:
         lines = [line for line in grid.lines[: 20 * SEARCHED_ROWS] if any(line.cells)]
-        header = find_header(lines[:1] if grid.kind == "yaml" else lines, recogniser)
+        self.lines = lines[:1] if grid.kind == "yaml" else lines
+        header = find_header(self.lines, recogniser)
+        self.position = header.position if header else 0
         self.columns = [c for c in header.columns if c.heading] if header else []
         self.by_key = {column.key: column for column in reversed(self.columns) if column.key}
         self.keys = set(self.by_key)
@@ -62,9 +65,8 @@ class _View:
 
 def any_key(heading: str) -> str | None:
     """For finding a file's separator before its kind is known."""
-    return recognise(heading) or next(
-        filter(None, (f(heading) for f in _recognisers().values())), None
-    )
+    keys = (each(heading) for each in (recognise, *_recognisers().values()))
+    return next(filter(None, keys), None)
 
 
 @functools.cache
@@ -115,17 +117,45 @@ def _rivals(grid: Grid, log: _View) -> Iterator[tuple[Kind, Standing]]:
 
 def _fmea(own: _View, log: _View) -> Standing | None:
     """A log of incidents may name each one's failure mode and effect, but does not rank them."""
-    analysis, dated = own.keys & _ANALYSIS, log.heading("dates")
-    if "mode" not in own.keys:
-        return Standing.ALONE if len(analysis) > 2 and analysis & _RANKING else None
-    if analysis & _RANKING:
-        return Standing.ALONE
+    dates = (c.heading for c in log.columns if any(map(_DATE.match, log.cells(c)[:1])))
+    dated = log.heading("dates") or next(dates, "")
     timed = log.keys & {*_TIMED, "time"} or (dated and log.keys & _COUNTED)
-    if own.keys == {"mode"}:
-        return Standing.AFTER if timed or dated else Standing.BEFORE
-    if timed or _OF_AN_EVENT.search(dated) or (_OF_A_TRACKER.search(dated) and not analysis):
+    tracked, happened = _OF_A_TRACKER.search(dated), timed or _OF_AN_EVENT.search(dated)
+    exact, likely = _form_keys(own, log)
+    rated = {"severity", "likelihood"} <= likely
+    if ("mode" in likely or rated) and ("rpn" in likely or "mode_ratio" in exact):
+        return Standing.ALONE
+    if "mode" not in exact:
+        if rated and not (happened or tracked):
+            return Standing.ALONE if "mode" in likely else Standing.BEFORE
+        if (
+            "mode" in likely
+            and "severity" in likely
+            and not (dated or timed or log.keys & _COUNTED)
+        ):
+            return Standing.ALONE
+        return Standing.AFTER if rated and "mode" in likely else None
+    analysed = not likely.isdisjoint(_ANALYSIS)
+    if rated or (analysed and not happened):
+        return Standing.ALONE
+    if happened or tracked or (dated and exact == {"mode"}):
         return Standing.AFTER
-    return Standing.BEFORE if dated and not analysis else Standing.ALONE
+    return Standing.BEFORE if dated or exact == {"mode"} else Standing.ALONE
+
+
+def _form_keys(own: _View, log: _View) -> tuple[set[str], set[str]]:
+    """The keys of the usual headings, however spelt, and those that their words suggest."""
+    # Mending the spelling of a tracker's prose is slow, so the search ends with a log's header.
+    end = log.position + 4 if len(log.keys) > 1 and "dates" in log.keys else SEARCHED_ROWS
+    form = find_form_header(own.lines[:end], {})
+    names = [each.names for each in form.headings] if form else []
+    # "Date of occurrence" is no rating of occurrence.
+    names = [each for each in names if not any(_OF_WHEN.search(name) for name in each)]
+    exact = {usual_key(spelt(name)) for each in names for name in each} | own.keys
+    likely = {next(filter(None, map(likely_key, each)), None) for each in names}
+    if any(FAILURE.match(spelt(name)) for each in names for name in each):
+        likely.add("mode")
+    return {*filter(None, exact)}, {*filter(None, likely | exact)}
 
 
 def _test_hours(own: _View, log: _View) -> Standing | None:

@@ -14,10 +14,9 @@ from reportgen.intake.models import is_source, is_tree, source_part, tree_part
 from reportgen.project.sections.process import Process
 from reportgen.readers.offers import MOST_OFFERS
 from reportgen.readers.tables.grid import Format, Grid, quoted
-from reportgen.readers.tables.table import Wanted, read_grids
+from reportgen.readers.tables.table import Wanted, filled_grids
 
 Claims = dict[Kind, Standing]
-_UNKNOWN: Claims = {kinds.FAILURES: Standing.FAILURES, kinds.FMEA: Standing.LAST}
 # A workbook is chiefly these, whatever the order of its sheets.
 _CHIEF = (kinds.FAILURES, kinds.FMEA)
 
@@ -61,14 +60,13 @@ def contents_of(path: Path, sheet: str | None = None, alone: bool = True) -> Con
 
 def _tables(path: Path, sheet: str | None) -> Contents:
     try:
-        grids = read_grids(path, Wanted(any_key, bool, prose=False), Format(sheet))
+        grids = filled_grids(path, Wanted(any_key, bool, prose=False), Format(sheet))
     except InputError:
         grids = []  # A reader will say why, or find the setting that is needed.
-    grids = [grid for grid in grids if any(any(line.cells) for line in grid.lines)]
     parts = _of_workbook(path, grids) if len(grids) > 1 else []
     if not parts:
-        found = claims(grids[0]) if len(grids) == 1 else {}
-        parts = [_part(path, sheet, found if set(found) - {kinds.FAILURES} else _UNKNOWN)]
+        found = claims(grids[0]) if len(grids) == 1 else {kinds.FAILURES: Standing.FAILURES}
+        parts = [_part(path, sheet, found)]
     if not any(part.candidates for part in parts):
         raise InputError(*parts[0].problems)
     return Contents(tuple(parts))
@@ -118,7 +116,7 @@ def _part(path: Path, sheet: str | None, found: Claims) -> Part:
     candidates: list[Candidate] = []
     problems: dict[Kind, tuple[Problem, ...]] = {}
     for kind, standing in found.items():
-        if standing is (Standing.LAST if candidates else Standing.AFTER):
+        if standing is Standing.AFTER and not candidates:
             continue
         survey = kind.survey(path, sheet)
         own = [Candidate(kind, offer) for offer in survey.offers]

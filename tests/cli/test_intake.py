@@ -71,6 +71,17 @@ KINDS = {
         FMEA.replace("Date", "Date occurred"),
         ["failures", "fmea"],
     ),
+    "a team's own FMEA with a date": (
+        "Subsystem,Potental failure mode,Sevrity (1-10),Occurence,Detection,RPN,Created\n"
+        "Pump,Stops,7,3,4,84,2026-03-02\nValve,Sticks,5,2,6,60,2026-03-04\n",
+        ["fmea"],
+    ),
+    "a log in an FMEA's words": (
+        "Date,Failure description,Severity,Impact,Detected by\n"
+        "2026-03-02,Hang,Critical,No flow,Test\n2026-03-04,Reset,Marginal,Delay,Test\n",
+        ["failures"],
+    ),
+    "hazards": ("Hazard,Severity,Likelihood\nFlood,High,Low\nNo flow,Low,High\n", ["fmea"]),
     "a tracker": (TRACKER, ["failures", "defects"]),
     "a tracker with versions": (TRACKER.replace("test", "2.1").replace("code", "2"), ["failures"]),
     "defects": (DEFECTS, ["defects"]),
@@ -147,6 +158,7 @@ def test_a_workbook_gives_each_of_its_tables_and_not_its_revisions(tmp_path, cap
         ("a.csv", "Item,Failure mode,Severity\na,m,II\na,n,Critcal\n", "Critcal"),
         ("a.csv", "Date,Test hours,Failures\n2026-03-02,8,2\n2026-03-03,4,many\n", "a.csv"),
         ("a.yaml", TREE.replace("[e, f]", "[e, g]"), 'no gate or event "g"'),
+        ("a.csv", "Datum,Failure,Severity\n2026-03-02,Hang,Critical\nsoon,Stall,Minor\n", "a.csv"),
         ("a.csv", "", "is empty"),
         ("project.yaml", "version: 1", "is a project file"),
     ],
