@@ -7,7 +7,7 @@ import functools
 import re
 from collections.abc import Callable, Iterator
 from enum import IntEnum
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from reportgen.intake import kinds
 from reportgen.intake.kinds import Kind
@@ -15,7 +15,6 @@ from reportgen.project.core.table_rows import keys_of, wanted_for
 from reportgen.readers.failures.headings import recognise
 from reportgen.readers.fmea.header import find_form_header, likely_key
 from reportgen.readers.fmea.headings import FAILURE, spelt, usual_key
-from reportgen.readers.fmea.sheet import holds_modes
 from reportgen.readers.tables.grid import Grid, is_value, rough_number
 from reportgen.readers.tables.header import SEARCHED_ROWS, Column, Recogniser, find_header
 
@@ -39,6 +38,7 @@ _OF_A_TRACKER = re.compile(r"(?i)creat|open|report|submit")
 _OF_A_REPORT = re.compile(r"(?i)summary|description|title|subject")
 _OF_WHEN = re.compile(r"(?i)\b(date|time|when|occurred|detected)\b")
 _DATE = re.compile(r"\d{1,4}[-/. ]\w{1,9}[-/. ]\d{2,4}\b")
+_MODE = re.compile(r"^mode$|(fail\w*|fault) modes?\b|\bmodes? of|^(failure|fault)modes?$")
 _OF_A_RIG = re.compile(r"(?i)rig|bench|station|shift|build|version")
 _OF_TESTING = re.compile(r"(?i)test|exec|cpu|operat|flight|run|rig")
 
@@ -77,13 +77,7 @@ def _recognisers() -> dict[Kind, Recogniser]:
 
 def claims(grid: Grid) -> dict[Kind, Standing]:
     """The likeliest first. Failure data are among them unless another kind stands alone."""
-    log = _View(grid, recognise)
-    found = dict(_rivals(grid, log))
-    if kinds.FMEA not in found and grid.kind != "yaml" and holds_modes(grid, {}):
-        # Its headings are long or misspelt.
-        is_log = log.keys & {*_TIMED, "time"} or _OF_AN_EVENT.search(log.heading("dates"))
-        is_log = is_log or _OF_A_TRACKER.search(log.heading("dates"))
-        found = {kinds.FMEA: Standing.AFTER if is_log else Standing.ALONE} | found
+    found = dict(_rivals(grid, _View(grid, recognise)))
     if alone := [kind for kind in found if found[kind] is Standing.ALONE]:
         return {alone[0]: Standing.ALONE}
     found[kinds.FAILURES] = Standing.FAILURES
@@ -128,11 +122,7 @@ def _fmea(own: _View, log: _View) -> Standing | None:
     if "mode" not in exact:
         if rated and not (happened or tracked):
             return Standing.ALONE if "mode" in likely else Standing.BEFORE
-        if (
-            "mode" in likely
-            and "severity" in likely
-            and not (dated or timed or log.keys & _COUNTED)
-        ):
+        if {"mode", "severity"} <= likely and not (dated or timed or log.keys & _COUNTED):
             return Standing.ALONE
         return Standing.AFTER if rated and "mode" in likely else None
     analysed = not likely.isdisjoint(_ANALYSIS)
@@ -155,7 +145,14 @@ def _form_keys(own: _View, log: _View) -> tuple[set[str], set[str]]:
     likely = {next(filter(None, map(likely_key, each)), None) for each in names}
     if any(FAILURE.match(spelt(name)) for each in names for name in each):
         likely.add("mode")
-    return {*filter(None, exact)}, {*filter(None, likely | exact)}
+    likely |= exact
+    # A log too may have a "Failure description".
+    exact.discard("mode")
+    if "mode" in likely and any(
+        _MODE.search(spelt(n)) for n in (own.heading("mode"), *chain(*names))
+    ):
+        exact.add("mode")
+    return {*filter(None, exact)}, {*filter(None, likely)}
 
 
 def _test_hours(own: _View, log: _View) -> Standing | None:

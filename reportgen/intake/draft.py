@@ -27,7 +27,7 @@ _EXAMPLES = """\
 _CLOSING = '# A chapter appears when its inputs do. "reportgen schema" lists every key.\n'
 _GUESSED_MISSION = "The files give rates and no time for them, so a mission of 1 h is assumed."
 _GUESSED_UNIT = "The file gives no unit of time, so the unit here is assumed."
-_GUESSED_READING = "The file can be read in more than one way, and the likeliest is taken."
+_GUESSED_READING = "The file leaves open how it is to be read, and the likeliest way is taken."
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,7 +150,7 @@ def _of_failures(item: Item, unit: str | None) -> Iterator[str]:
     if item.chosen.lacks_unit:
         yield f"unit: {unit}" if unit else "unit: h   # a guess: ms, s, min, h, day, week or month"
         guesses += [] if unit else [_GUESSED_UNIT]
-    if item.part.candidates[1:] and item.part.problems:
+    if item.part.problems:
         guesses.append(_GUESSED_READING)
     if guesses:
         yield from comment("This is a caution until you confirm it, by rewriting or deleting it.")

@@ -81,6 +81,10 @@ KINDS = {
         "2026-03-02,Hang,Critical,No flow,Test\n2026-03-04,Reset,Marginal,Delay,Test\n",
         ["failures"],
     ),
+    "long headings and a date": (
+        "Date,Part,Possible failure modes of the part,Severity\n2026-03-02,Pump,Stops,Critical\n",
+        ["fmea", "failures"],
+    ),
     "hazards": ("Hazard,Severity,Likelihood\nFlood,High,Low\nNo flow,Low,High\n", ["fmea"]),
     "a tracker": (TRACKER, ["failures", "defects"]),
     "a tracker with versions": (TRACKER.replace("test", "2.1").replace("code", "2"), ["failures"]),
@@ -91,10 +95,10 @@ KINDS = {
         ["failures"],
     ),
     "the test time of each failure": (
-        "Date,Cumulative time (h)\n2026-03-02,3\n2026-03-03,11\n2026-03-05,26\n",
+        "Date,Time (h)\n2026-03-02,3\n2026-03-03,11\n2026-03-05,26\n",
         ["failures"],
     ),
-    "runs": ("Runs,Failures\n300,0\n200,1\n", ["observed"]),
+    "runs": ("Runs,Failures\n300,0\n200,1\n", ["observed", "failures"]),
     "units": ("# A tool's list of units, by file.\nUnit,CCN,NLOC\nf,3,20\ng,1,4\n", ["units"]),
     "revisions": ("Revision,Date,Changes\nA,2026-03-02,First\n", ["history"]),
     "requirements": ("Req ID,Text\nS1,It shall stop.\n", ["safety_requirements"]),
@@ -156,7 +160,7 @@ def test_a_workbook_gives_each_of_its_tables_and_not_its_revisions(tmp_path, cap
     ("name", "text", "cause"),
     [
         ("a.csv", "Item,Failure mode,Severity\na,m,II\na,n,Critcal\n", "Critcal"),
-        ("a.csv", "Date,Test hours,Failures\n2026-03-02,8,2\n2026-03-03,4,many\n", "a.csv"),
+        ("a.csv", "Date,Test hours,Failures\n2026-03-02,8,2\nsoon,x,1\n", "a.csv"),
         ("a.yaml", TREE.replace("[e, f]", "[e, g]"), 'no gate or event "g"'),
         ("a.csv", "Datum,Failure,Severity\n2026-03-02,Hang,Critical\nsoon,Stall,Minor\n", "a.csv"),
         ("a.csv", "", "is empty"),
@@ -220,7 +224,7 @@ def test_the_yaml_that_is_shown_gives_the_totals_that_are_shown(tmp_path, capsys
             title = re.sub("unnamed units?", "h", shown.partition("\n")[0])
             assert title.endswith(f", {table.totals}"), shown
             pasted += 1
-    assert pasted >= 45
+    assert pasted >= 60
 
 
 def test_two_commands_give_a_notebook_that_owns_up_to_its_guess(tmp_path):
