@@ -27,7 +27,7 @@ _EXAMPLES = """\
 _CLOSING = '# A chapter appears when its inputs do. "reportgen schema" lists every key.\n'
 _GUESSED_MISSION = "The files give rates and no time for them, so a mission of 1 h is assumed."
 _GUESSED_UNIT = "The file gives no unit of time, so the unit here is assumed."
-_GUESSED_READING = "The file leaves open how it is to be read, and the likeliest way is taken."
+_GUESSED_READING = "leaves open how it is to be read, and the likeliest way is taken."
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,10 +113,13 @@ def _homeless(item: Item, earlier: list[Item], items: Sequence[Item]) -> str | N
 def project_text(name: str, items: Sequence[Item], unit: str | None) -> str:
     used = [item for item in items if not item.left_out]
     opening = [_OPENING.format(name=flow(name))]
+    # Only failure data have a text of their own in which to own up.
+    unsure = (item for item in used if item.part.problems and item.part.kind is not kinds.FAILURES)
+    guesses = [f"{item.file} {_GUESSED_READING}" for item in unsure]
     if any(item.chosen.needs_mission for item in used):
-        opening += comment('State the length of the mission, and then rewrite "description".')
-        opening += [f"description: {flow(f'{TO_CONFIRM} {_GUESSED_MISSION}')}"]
-        opening += ["mission: {duration: 1 h}"]
+        guesses.append(_GUESSED_MISSION)
+        opening.append("mission: {duration: 1 h}   # a guess")
+    opening += _to_confirm("description", guesses)
     entries = [Entry(item.keys, [*_lines(item, unit)]) for item in used]
     entries += [Entry(("components", name)) for item in used for name in item.chosen.components]
     sections = dict.fromkeys(entry.keys[0] for entry in entries)
@@ -151,14 +154,18 @@ def _of_failures(item: Item, unit: str | None) -> Iterator[str]:
         yield f"unit: {unit}" if unit else "unit: h   # a guess: ms, s, min, h, day, week or month"
         guesses += [] if unit else [_GUESSED_UNIT]
     if item.part.problems:
-        guesses.append(_GUESSED_READING)
-    if guesses:
-        yield from comment("This is a caution until you confirm it, by rewriting or deleting it.")
-        yield f"source: {flow(' '.join([TO_CONFIRM, *guesses]))}"
-    else:
+        guesses.append(f"The file {_GUESSED_READING}")
+    yield from _to_confirm("source", guesses)
+    if not guesses:
         yield "# source: System test   # where the data come from, for the notebook to state"
     if "time" not in offer.settings and not offer.value.timed_by_dates:
         yield "# time: execution   # execution, operating or calendar"
+
+
+def _to_confirm(key: str, guesses: list[str]) -> Iterator[str]:
+    if guesses:
+        yield "# This is a caution until you confirm it, by rewriting or deleting it."
+        yield f"{key}: {flow(' '.join([TO_CONFIRM, *guesses]))}"
 
 
 def _as_comments(items: list[Item]) -> Iterator[list[str]]:

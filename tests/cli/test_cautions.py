@@ -5,7 +5,7 @@ import json
 from dataclasses import replace
 
 import pytest
-from commands import pages_of, run
+from commands import run
 
 import reportgen
 from projects import html_of, text_of, write_project
@@ -65,20 +65,18 @@ def test_every_table_gives_its_cautions_once(tmp_path, doubt, as_of):
 def test_a_caution_stands_where_the_notebook_says_how_the_file_was_read(tmp_path, doubt):
     doubt('"<b>" is odd. With `a: "b"`: 3 failures.')
     page = html_of(tmp_path, TESTED, FILES)
-    told = 'Caution (row 2). “<b>” is odd. With a: "b": 3 failures.'
+    told = 'Caution, row 2: “<b>” is odd. With a: "b": 3 failures.'
     assert text_of(page).partition("Read from log.csv")[2].count(told) == 2
     assert "“<b>” is odd. See log.csv, row 2." in text_of(page)
     assert "The input draws 2 cautions" in text_of(page)
 
 
-def test_a_long_caution_leaves_the_summary_on_one_page(tmp_path, doubt):
-    doubt("It is odd in many ways, " * 200)
-    body = "requirements: [{id: R, mttf: 9 h}]\ncomponents: {b: {failures: old.csv}}"
-    reportgen.build(write_project(tmp_path / "p", body, FILES), tmp_path / "out")
-    (page,) = (
-        p for p in pages_of(tmp_path / "out/p/notebook.pdf") if "needs a decision" in p.lower()
-    )
-    assert "Requirements and verdicts" in page and "The input draws 1 caution" in page
+def test_the_summary_gives_only_the_start_of_a_long_caution(tmp_path, doubt):
+    doubt("is odd in many ways, " * 200)
+    page = text_of(html_of(tmp_path, "fmea: fmea.csv", FILES))
+    summary, _, rest = page.partition("The input draws 1 caution")
+    assert "fmea.csv, row 2: is odd" in summary and summary.count("many ways") < 13
+    assert "Caution. fmea.csv, row 2: is odd" in rest
 
 
 def test_fit_and_read_failures_pass_cautions_on(tmp_path, doubt, capsys):

@@ -258,6 +258,12 @@ def test_the_other_readings_are_told_and_kept_in_comments(tmp_path, capsys):
     assert len(re.findall(r"\n *# date_order: ", text)) == 1
 
 
+def test_a_guess_about_an_fmea_is_a_caution_too(tmp_path):
+    started(tmp_path, put(tmp_path, "a.xlsx", {"Old": FMEA, "New": FMEA.replace("Pump", "Fan")}))
+    (caution, *_) = reportgen.analyze(tmp_path / "p").cautions
+    assert caution.message.startswith("To confirm: ../a.xlsx leaves open")
+
+
 def test_a_project_follows_a_file_that_grows(tmp_path):
     path = put(tmp_path, "data/a.csv", GAPS)
     started(tmp_path, path)
