@@ -187,6 +187,52 @@ Pump|Leaks|1|4
         },
         ["Leaks", "Runs on", "Dims"],
     ),
+    "legend-in-prose-beside": Form(
+        {
+            "FMEA": """
+Item|Failure mode|Severity||Key|
+Screen|Dims|1||Severity|
+Pump|Runs on|4||1|Inconvenience or passing discomfort
+||||2|Passing injury that needs no treatment
+||||3|Injury that needs treatment
+||||4|Lasting or life-threatening injury
+"""
+        },
+        ["Runs on", "Dims"],
+    ),
+    "legend-with-no-title": Form(
+        {"FMEA": "Item|Failure mode|Severity\na|Dims|1\na|Runs on|4\nKey: 1 = slight, 4 = death"},
+        ["Runs on", "Dims"],
+    ),
+    "legend-under-the-heading": Form(
+        {"FMEA": "Item|Failure mode|Severity\n||1 = minor, 4 = fatal\na|Dims|1\na|Runs on|4"},
+        ["Runs on", "Dims"],
+    ),
+    "legend-with-its-codes-last": Form(
+        {
+            "FMEA": "Item|Failure mode|Severity\na|Dims|1\na|Runs on|3",
+            "Severity": "Effect|Criteria|Rank\nHigh|Stops work|3\nModerate|Slows|2\nLow|Annoys|1",
+        },
+        ["Runs on", "Dims"],
+    ),
+    "legend-on-a-matrix": Form(
+        {
+            "FMEA": "Item|Failure mode|Severity|Probability\na|Dims|1|3\na|Runs on|3|2",
+            "Matrix": """
+|Severity|<|<
+Probability|Minor (1)|Serious (2)|Critical (3)
+Probable (3)|M|H|H
+Occasional (2)|L|M|H
+Remote (1)|L|L|M
+""",
+        },
+        ["Runs on", "Dims"],
+        [3, 6],
+    ),
+    "sections-and-no-item": Form(
+        {"FMEA": "Failure mode|Effect|Severity\nPower|<|<\nSags|a|Low\nRF|<|<\nJams|b|High"},
+        ["Jams", "Sags"],
+    ),
     "ecss": Form(
         {
             "FMECA": """

@@ -1,5 +1,6 @@
 """FMEA sheets on their teams' own scales, and in their teams' own forms."""
 
+import json
 import random
 import re
 
@@ -9,12 +10,14 @@ from fmea_forms import FORMS, as_csv, as_xlsx
 
 from projects import html_of, refusal_of, results_of, text_of, write_project
 from reportgen import InputError
+from reportgen.analysis.changes import compare
 from reportgen.project.core.section import Context
 from reportgen.project.core.tables import Table
 from reportgen.project.loading import load_project
 from reportgen.project.sections.fmea import Fmea
 from reportgen.project.sections.process.defects import Defect
 from reportgen.readers.offers import as_yaml, changed
+from reportgen.stored.baseline import read_baseline
 
 
 def read(folder, sheet, keys=""):
@@ -126,6 +129,37 @@ def test_a_legend_that_agrees_with_the_standard_changes_nothing(tmp_path):
     legend = "Severity\n1,Catastrophic\n2,Critical\n3,Marginal\n4,Negligible\n\n"
     fmea = read(tmp_path, f"{legend}Item,Failure mode,Severity,Likelihood\na,m,2,Remote\n")
     assert (fmea.modes[0].risk, cautions(fmea)) == ("medium", "")
+
+
+def test_names_beside_the_standards_numbers_change_nothing(tmp_path):
+    sheet = "Item,Failure mode,Severity,Severity name\na,m,1,Catastrophic\na,n,3,Marginal\n"
+    fmea = read(tmp_path, sheet)
+    assert [(m.severity, m.ratings) for m in fmea.modes] == [
+        ("catastrophic", None),
+        ("marginal", None),
+    ]
+    assert not cautions(fmea)
+
+
+def test_identifiers_beside_severities_are_no_legend(tmp_path):
+    rows = "F1,Negligible,a,n\nF2,Marginal,a,o\nF3,Critical,a,p\n"
+    assert len(read(tmp_path, f"ID,Severity,Item,Failure mode\nF0,I,a,m\n\n{rows}").modes) == 4
+
+
+def test_a_changed_rating_is_a_change(tmp_path):
+    def built(name, occurrence):
+        sheet = f"Failure mode,S,O,RPN\nm,5,{occurrence},{5 * occurrence}\n"
+        results = results_of(tmp_path / name, "fmea: f.csv", {"f.csv": sheet})
+        (tmp_path / f"{name}.json").write_text(json.dumps(results.to_dict()))
+
+    built("old", 4)
+    built("new", 2)
+    old, new = (read_baseline(tmp_path / f"{name}.json").results for name in ("old", "new"))
+    (risk,) = compare(old, new).risks
+    assert (risk.was, risk.now) == (
+        "severity 5, likelihood 4, RPN 20",
+        "severity 5, likelihood 2, RPN 10",
+    )
 
 
 def test_a_legend_on_another_sheet_reverses_the_letters_even_if_the_sheet_is_named(tmp_path):

@@ -43,12 +43,13 @@ def legends_beside(table: RawTable, header: Sequence[Line]) -> tuple[list[Legend
     for index in range(1, width):
         empty = not any(line.cells[index - 1 : index] not in ([], [""]) for line in lines)
         unheaded = not any(headings.get(later) for later in range(index, width))
-        begins = unheaded and factor_named(headings.get(index - 1, "")) is None
+        begins = unheaded and cuts[-1] < index - 1
         if empty or _LEGEND.search(headings.get(index, "")) or (begins and headings.get(index - 1)):
             cuts.append(index)
     legends, taken = [], set[int]()
     for start, end in itertools.pairwise([*cuts, width]):
-        if any(likely_key(headings.get(index, "")) == "mode" for index in range(start, end)):
+        keys = {likely_key(headings.get(index, "")) for index in range(start, end)}
+        if not keys <= {None, "id", "end_effect", "remarks", *KEYS}:
             continue
         if found := _clear(legends_in([Line(n, cells[start:end]) for n, cells, _ in lines])):
             legends += found
@@ -57,7 +58,7 @@ def legends_beside(table: RawTable, header: Sequence[Line]) -> tuple[list[Legend
 
 
 def _clear(legends: list[Legend]) -> list[Legend]:
-    return [each for each in legends if each.named and each.rising is not None]
+    return [each for each in legends if each.rising is not None]
 
 
 def drop_other_blocks(table: RawTable, header: Sequence[Line], mode: Column) -> list[Line]:
@@ -143,7 +144,7 @@ def _is_other(
         return titled or bool(_clear(legends_in(rows)))
     # Identifiers beside severities count up as a legend's codes do, so here it takes a title.
     headed = not is_mode(rows[0]) and any(map(factor_named, rows[0].filled))
-    return (titled or headed) and bool(_clear(legends_in(rows)))
+    return (titled or headed) and any(each.named for each in _clear(legends_in(rows)))
 
 
 def drop_other_rows(table: RawTable, used: dict[str, Column]) -> list[Line]:
@@ -158,7 +159,8 @@ def drop_other_rows(table: RawTable, used: dict[str, Column]) -> list[Line]:
         marks = [cell for column in rated if not _is_nothing(cell := table.cell(row, column))]
         unrated = not any(is_rated("severity", [m]) or is_rated("likelihood", [m]) for m in marks)
         reason = None
-        if len(row.filled) == 1 and given == {"mode"} and gaps[row.number] > usual_gap:
+        alone = len(row.filled) == 1 and given == {"mode"}
+        if alone and (gaps[row.number] > usual_gap or _heads_a_section(table, used, row)):
             reason = NO_MODE
             titles.append(row)
         elif _SIGNATURE.fullmatch(row.filled[0]) and ("mode" not in given or unrated):
@@ -175,7 +177,7 @@ def drop_other_rows(table: RawTable, used: dict[str, Column]) -> list[Line]:
             kept.append(row)
     if titles:
         table.notes.append(
-            f"A cell that stands alone after empty rows was read as a title, not as a mode: "
+            f"A cell that stands alone in its row was read as a title, not as a mode: "
             f"{listed(row.filled[0] for row in titles)} in {rows_named(table, titles)}."
         )
     table.rows = kept
@@ -183,6 +185,13 @@ def drop_other_rows(table: RawTable, used: dict[str, Column]) -> list[Line]:
 
 
 _RATED = frozenset({"rpn", *itertools.chain(*KEYS.values())})
+
+
+def _heads_a_section(table: RawTable, used: dict[str, Column], row: Line) -> bool:
+    """It is merged across, or stands where a title would in a sheet with no item."""
+    first = used["mode"].index == min(column.index for column in used.values())
+    bare = first and used.keys().isdisjoint(_PLACING) and row is not table.rows[-1]
+    return bare or (row.number, used["mode"].index + 1) in table.grid.merged
 
 
 def _is_nothing(cell: str) -> bool:

@@ -20,7 +20,7 @@ from reportgen.readers.fmea.headings import (
     usual_key,
 )
 from reportgen.readers.fmea.levels import KEYS, Factor, is_rated, parts_of, rank_of
-from reportgen.readers.fmea.words import SEVERITIES, Words, is_blank, whole_number
+from reportgen.readers.fmea.words import SEVERITIES, Words, is_blank, score_in, whole_number
 from reportgen.readers.tables.grid import Line, listed, quoted
 from reportgen.readers.tables.header import Column, loose, read_heading
 from reportgen.readers.tables.raw import RawTable
@@ -40,11 +40,26 @@ def entries(table: RawTable, column: Column) -> list[str]:
     return [cell for cell in table.cells(column) if not is_blank(cell)]
 
 
+def names_for(table: RawTable, codes: Column, words: Column) -> dict[str, str]:
+    """What one column calls each code in another, if it always calls it the same."""
+    if not re.search(r"\b(description|name|label|meaning|definition|text)\b", spelt(words.heading)):
+        return {}
+    cells = zip(table.cells(codes), table.cells(words), strict=True)
+    pairs = {
+        (parts_of(code).code, name)
+        for code, name in cells
+        if not (is_blank(code) or is_blank(name))
+    }
+    sound = all(code and not parts_of(name).code for code, name in pairs)
+    return dict(sorted(pairs)) if sound and len(dict(pairs)) == len(pairs) else {}
+
+
 def is_product(table: RawTable, column: Column, factors: Sequence[Column]) -> bool:
     """Whether in most rows a column is the product of others."""
 
     def numbers(row: Line) -> list[int | None]:
-        return [parts_of(table.cell(row, each)).number for each in (column, *factors)]
+        given = (parts_of(table.cell(row, each)).number for each in factors)
+        return [score_in(table.cell(row, column)), *given]
 
     rows = [row for row in map(numbers, table.rows) if None not in row and row[0]]
     agree = sum(stated == math.prod(filter(None, rest)) for stated, *rest in rows)
@@ -127,6 +142,8 @@ class Recogniser:
             key = (_LATER * later + own) if own else choices[0]
             others = [c for c in self._with(*choices) if c.index != column.index]
             if own is None and not self._named.keys().isdisjoint(choices):
+                continue
+            if others and own is None and (self.usual or not numbers):
                 continue
             if others and self._is_words(others[0]) == numbers and len(choices) > 1:
                 # One column has the words, and the other their numbers.
@@ -289,7 +306,8 @@ def _looks_rated(table: RawTable, column: Column) -> Factor | None:
     if might_name("rpn", column.heading) and any(c.key in KEYS["severity"] for c in table.columns):
         return None
     unrated = not any(c.key in KEYS["severity"] for c in table.columns)
-    if unrated and is_rated("severity", cells):
+    headed_so = might_name("severity", column.heading) and max(map(len, cells)) < 20
+    if unrated and (headed_so or is_rated("severity", cells)):
         return "severity"
     lacking = not any(c.key in KEYS["likelihood"] for c in table.columns)
     counted = re.search(
@@ -308,6 +326,8 @@ def _doubt_unused(
         return
     taken = [key for key in keys if key in used]
     key = (taken or keys)[0]
+    if taken and names_for(table, used[key], column):
+        return
     stays = table.reference(used[key]) if taken else "none"
     table.caution(
         None,

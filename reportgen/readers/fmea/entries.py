@@ -2,7 +2,6 @@
 
 import functools
 import math
-import re
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
@@ -10,7 +9,7 @@ from typing import TypeVar, cast
 
 from reportgen.methods.fmea import ELIMINATED, OWN, Ratings, RiskScheme, rate_priority
 from reportgen.readers.fmea.layout import Row
-from reportgen.readers.fmea.levels import KEYS, Factor, Scale, parts_of
+from reportgen.readers.fmea.levels import KEYS, Factor, Scale
 from reportgen.readers.fmea.standards import QUALITATIVE, STANDARD, standards
 from reportgen.readers.fmea.words import (
     SEVERITIES,
@@ -19,6 +18,7 @@ from reportgen.readers.fmea.words import (
     Words,
     is_blank,
     is_probability,
+    score_in,
     whole_number,
 )
 from reportgen.readers.quantities import parse_share
@@ -236,8 +236,7 @@ def _rating(cell: str) -> int:
 
 
 def _check_rpn(cell: str, ratings: Ratings) -> None:
-    stated = parts_of(re.sub(r"(?<=\d)[,. ](?=\d{3}\b)", "", cell)).number
-    stated = whole_number(cell) if stated is None else stated
+    stated = score_in(cell)
     # A spreadsheet's formula gives 0 while a rating is still missing.
     if stated in (0, ratings.rpn) and stated is not None:
         return

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportgen.readers.fmea.columns import entries, is_product
+from reportgen.readers.fmea.columns import entries, is_product, names_for
 from reportgen.readers.fmea.headings import factor_named, is_later, might_name, spelt
 from reportgen.readers.fmea.layout import DITTO
 from reportgen.readers.fmea.legends import Legend, meanings_in
@@ -75,9 +75,13 @@ class Rated:
         ]
         cells = [c for c in cells if not is_blank(c) or (factor, c.casefold()) == _NONE]
         cells = [c for c in dict.fromkeys(cells) if not cell_fault(c) and c.casefold() not in DITTO]
-        found = cls(
-            factor, used[key], cells, [each for each in sheet.legends if each.factor == factor]
-        )
+        legends = [each for each in sheet.legends if each.factor == factor]
+        # A column such as "Severity description" is a legend too.
+        for column in table.columns:
+            beside = not column.key and factor_named(column.heading) == factor
+            if beside and (names := names_for(table, used[key], column)):
+                legends.append(Legend(factor, tuple(names.items()), whole=False))
+        found = cls(factor, used[key], cells, legends)
         return found if cells and (factor != "detection" or found.numbers) else None
 
     @property
@@ -95,6 +99,8 @@ class Rated:
         """That of the codes, if nearly every entry has one. The odd one out is an error."""
         kinds = [parts.place[0] for parts in self.parts if parts.place]
         kind = max(kinds, key=kinds.count, default=None)
+        if kind == "number" and any((parts.number or 0) > 1000 for parts in self.parts):
+            return None
         return kind if kinds.count(kind or "") > 0.6 * len(self.parts) else None
 
     @property
@@ -145,7 +151,8 @@ class Rated:
         words = parts_of(cell).words.casefold()
         if len(words) < 4 or rank_of(self.factor, words) is not None:
             return False
-        return bool(difflib.get_close_matches(words, ladder(self.factor), 1, 0.8))
+        swapped = sorted(words) in map(sorted, ladder(self.factor))
+        return swapped or bool(difflib.get_close_matches(words, ladder(self.factor), 1, 0.8))
 
     @functools.cached_property
     def legend(self) -> Legend | None:
@@ -175,7 +182,8 @@ class Rated:
         places = (
             [level.place[1] for level in self.legend.levels if level.place] if self.legend else []
         )
-        return (min(places), max(places)) if places[1:] else None
+        whole = self.legend and self.legend.whole and places[1:]
+        return (min(places), max(places)) if whole else None
 
     @property
     def extent(self) -> tuple[int, int] | None:
@@ -230,16 +238,7 @@ def _evidence(
     yield rated.legend.rising if rated.legend else None, "the workbook's legend"
     own = ((p.place[1], rank_of(factor, p.words)) for p in rated.parts if p.place)
     yield rises(own), "the words beside its codes"
-    places = [parts_of(cell).place for cell in table.cells(rated.column)]
-
-    def against(name: str, column: Column) -> list[tuple[float, float | None]]:
-        ranks = (rank_of(name, parts_of(cell).words) for cell in table.cells(column))
-        return [(place[1], rank) for place, rank in zip(places, ranks, strict=True) if place]
-
     spare = [c for c in table.columns if not c.key and not is_later(c.heading)]
-    for column in spare:
-        if factor_named(column.heading) == factor:
-            yield rises(against(factor, column)), f"the column {quoted(column.heading)}"
     numbered = [each.column for each in all_.values() if each.numbers]
     products = [c for c in table.columns if c.key == "rpn" or (c in spare and _names_risk(c))]
     for column in products:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from reportgen.readers.fmea.headings import factor_named, key_within, names_rpn, spelt, usual_key
+from reportgen.readers.fmea.legends import meanings_in
 from reportgen.readers.tables.grid import Line, is_value
 from reportgen.readers.tables.header import Column, find_header, loose, read_heading
 from reportgen.readers.tables.table import Wanted
@@ -101,6 +102,10 @@ def _is_words(line: Line) -> bool:
     return not any(is_value(cell) and not _RANGE.fullmatch(cell) for cell in line.filled)
 
 
+def _is_hint(cell: str) -> bool:
+    return bool(_RANGE.search(cell) or meanings_in(cell)[1:])
+
+
 def _is_above(above: Line, line: Line) -> bool:
     is_title = len(above.filled) == 1 and bool(above.cells[0])
     return above.number + 1 == line.number and _is_words(above) and not is_title
@@ -120,8 +125,10 @@ def _continues(lines: Sequence[Line], anchor: int, bottom: int) -> bool:
         return False
     merged = any(cell == over.get(index) for index, cell in cells.items())
     spread = len(cells) > 1 and any(not over.get(index) for index in cells)
-    hinted = all(_RANGE.search(cell) or factor_named(cell) for cell in cells.values())
-    return merged or (spread and mode not in cells) or (hinted and len(cells) > 1)
+    if mode not in cells and all(map(_is_hint, cells.values())):
+        return len(cells) > 1 or any(factor_named(over.get(index, "")) for index in cells)
+    factors = len(cells) > 1 and all(map(factor_named, cells.values()))
+    return merged or factors or (spread and mode not in cells)
 
 
 def _headings(above: Sequence[Line], own: Sequence[Line]) -> tuple[Heading, ...]:
@@ -140,6 +147,8 @@ def _headings(above: Sequence[Line], own: Sequence[Line]) -> tuple[Heading, ...]
         names = tuple(dict.fromkeys([*pairs, text, *reversed(lower)]))
         known = (c for name in names if (c := read_heading(index, name, usual_key)).key)
         column = next(known, read_heading(index, text, usual_key))
+        if hint := next(filter(_is_hint, (p for p in lower if p not in column.heading)), None):
+            column = replace(column, unit=hint)
         later = any(_LATER_GROUP.search(spelt(part)) for part in parts[:-1])
         headings.append(Heading(column, names, later))
     return tuple(headings)

@@ -27,6 +27,8 @@ class Legend:
 
     factor: Factor
     meanings: tuple[tuple[str, str], ...]
+    whole: bool = True
+    """Whether it reaches both ends of the scale."""
 
     @property
     def levels(self) -> list[Parts]:
@@ -56,8 +58,9 @@ def legends_in(lines: Sequence[Line], sheet: str = "") -> list[Legend]:
     for cells in rows:
         for text in _TITLE.split(" | ".join(filter(None, cells))[:2000]):
             meanings = meanings_in(text)
-            if meanings and (factor := factor_named(text[: text.index(meanings[0][1])])):
-                found.append(Legend(factor, meanings))
+            titled = factor_named(text[: text.index(meanings[0][1])]) if meanings else None
+            if (titled or meanings[1:]) and (legend := _legend(titled, meanings)):
+                found.append(legend)
     return found
 
 
@@ -72,32 +75,50 @@ def meanings_in(text: str) -> tuple[tuple[str, str], ...]:
 def _running(columns: list[list[str]], sheet: str) -> Iterator[Legend]:
     for index, cells in enumerate(columns):
         for run in _runs(cells):
-            beside = itertools.takewhile(
-                lambda other, run=run: _is_prose(columns[other], run),  # type: ignore[misc]
-                range(index + 1, len(columns)),
-            )
-            others = [*beside] or [index - 1] * (index > 0 and _is_prose(columns[index - 1], run))
-            for other in [index, *others] if parts_of(cells[run[0]]).words else others:
+            for other in _meaning_columns(columns, index, run):
+                texts = (columns[other][row] for row in run)
+                texts = (parts_of(text).words if other == index else text for text in texts)
                 meanings = tuple(
-                    (code, _meaning(columns[other][row], other == index))
-                    for row in run
+                    (code, text)
+                    for row, text in zip(run, texts, strict=True)
                     for code in _codes(cells[row])
                 )
-                nearby = [other, index, index + 1, index - 1]
-                titles = (
+                titles = [
                     columns[column][row]
                     for row in range(run[0] - 1, max(run[0] - 4, -1), -1)
-                    for column in nearby
+                    for column in (other, index, index + 1, index - 1)
                     if 0 <= column < len(columns)
-                )
+                ]
                 left = columns[index - 1][run[0]] if index and other != index - 1 else ""
-                named = filter(None, map(factor_named, [*titles, left, sheet]))
-                if factor := next(named, None) or _by_its_words(meanings):
-                    yield Legend(factor, meanings)
+                named = next(filter(None, map(factor_named, [*titles, left, sheet])), None)
+                if legend := _legend(named, meanings):
+                    yield legend
 
 
-def _meaning(cell: str, with_code: bool) -> str:
-    return parts_of(cell).words if with_code else cell
+def _meaning_columns(columns: list[list[str]], index: int, run: list[int]) -> Iterator[int]:
+    if parts_of(columns[index][run[0]]).words:
+        yield index
+    yield from itertools.takewhile(
+        lambda n: _is_prose(columns[n], run), range(index + 1, len(columns))
+    )
+    for other in range(index - 1, max(index - 3, -1), -1):
+        # Words that follow other codes belong to those.
+        if not _is_prose(columns[other], run) or any(
+            _codes(c[run[0]]) for c in columns[max(other - 2, 0) : other]
+        ):
+            break
+        yield other
+
+
+def _legend(titled: Factor | None, meanings: tuple[tuple[str, str], ...]) -> Legend | None:
+    """For its title's factor, unless its words are plainly another's, as on a matrix's axis."""
+    names = [parts_of(f"1 {text}").words for _, text in meanings]
+    known = {f: sum(rank_of(f, name) is not None for name in names) for f in KEYS}
+    best, second = sorted(known, key=known.__getitem__, reverse=True)[:2]
+    plain = known[best] > known[second] and 2 * known[best] > len(names)
+    if titled == "detection" or (titled and (not plain or 2 * known[titled] > len(names))):
+        return Legend(titled, meanings)
+    return Legend(best, meanings) if plain else None
 
 
 def _is_prose(cells: list[str], run: list[int]) -> bool:
@@ -126,15 +147,3 @@ def _runs(cells: list[str]) -> Iterator[list[int]]:
             run, places = [], []
         if place:
             run, places = [*run, row], [*places, place]
-
-
-def _by_its_words(meanings: tuple[tuple[str, str], ...]) -> Factor | None:
-    """The factor whose words a legend with no title uses, if it is only one."""
-    known = {
-        factor: sum(
-            rank_of(factor, parts_of(f"1 {text}").words) is not None for _, text in meanings
-        )
-        for factor in KEYS
-    }
-    best, second = sorted(known, key=known.__getitem__, reverse=True)[:2]
-    return best if known[best] > known[second] and 2 * known[best] > len(meanings) else None

@@ -287,6 +287,8 @@ class _Proposer:
         ordered = sorted(
             words, key=lambda word: (ranks[word] is not None, -(ranks[word] or 0), word)
         )
+        if all(rough_number(word) >= 0 for word in words):
+            ordered.sort(key=rough_number, reverse=True)
         if len(words) > 2 * MOST_LEVELS:
             message = f"has {len(words):,} different entries, which are too many for a scale."
             raise table.refusal(

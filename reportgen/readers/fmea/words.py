@@ -77,6 +77,13 @@ def is_probability(cell: str) -> bool:
     return bool(re.fullmatch(r"0?[.,]\d+|\d+([.,]\d+)?([eE]-\d+| ?%)", cell))
 
 
+def score_in(cell: str) -> int | None:
+    """The number in "1,000" or in "12 (high)"."""
+    text = re.sub(r"(?<=\d)[,. ](?=\d{3}\b)", "", cell[:60])
+    found = re.fullmatch(r"[^\d-]*([0-9]{1,9})(?:[.,]0{1,2})?\D*", text)
+    return int(found[1]) if found else None
+
+
 def whole_number(cell: str) -> int | None:
     found = re.fullmatch(r"([0-9]{1,6})(?:[.,]0{1,2})?", cell)
     return int(found[1]) if found else None
