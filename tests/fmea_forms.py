@@ -242,6 +242,7 @@ Product: Cubesat||Subsystem: Power
 Ident. number|Item/block|Function|Failure mode|Failure effects|<|Severity number (SN)|Probability \
 number (PN)|Criticality number (CN)|Corrective actions
 ^|^|^|^|Local|End|^|^|^|^
+1|2|3|4|5|6|7|8|9|10
 Battery|<|<|<|<|<|<|<|<|<
 P1|Cell|Stores|Fades|Less charge|Shorter passes|2|3|6|Derate
 P2|Cell|Stores|Shorts|No charge|Mission lost|4|2|8|Fuse

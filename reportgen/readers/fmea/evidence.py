@@ -176,7 +176,7 @@ class Rated:
     @functools.cached_property
     def _stated_extent(self) -> tuple[int, int] | None:
         stated = _EXTENT.search(self.heading)
-        if stated and abs(int(stated[1]) - int(stated[2])) > 1:
+        if stated and self.kind == "number" and abs(int(stated[1]) - int(stated[2])) > 1:
             low, high = sorted(map(int, stated.groups()))
             return low, high
         places = (
@@ -198,8 +198,15 @@ class Rated:
         """As the project file would have it. `top` is where it ends if nothing says so."""
         low, high = self.span
         high = max(high, top, low + 1)
+        # Among bare codes, "about 3" names nothing.
+        worded = all(parts.words for parts in self.parts)
+
+        def names(cells: list[Parts]) -> dict[str, str]:
+            sound = (w for _, w in cells if worded or rank_of(self.factor, w) is not None)
+            return {words.casefold(): words for words in sound}
+
         levels = {
-            place: _named(each[0].code, {parts.words.casefold(): parts.words for parts in each})
+            place: _named(each[0].code, names(each))
             for place, each in self._coded.items()
             if low <= place <= high
         }

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from reportgen.readers.fmea.headings import factor_named, key_within, names_rpn, spelt, usual_key
 from reportgen.readers.fmea.legends import meanings_in
 from reportgen.readers.tables.grid import Line, is_value
-from reportgen.readers.tables.header import Column, find_header, loose, read_heading
+from reportgen.readers.tables.header import Column, Recogniser, find_header, loose, read_heading
 from reportgen.readers.tables.table import Wanted
 from reportgen.readers.tables.trimming import with_units
 
@@ -52,10 +52,14 @@ def likely_key(heading: str) -> str | None:
     return "rpn" if names_rpn(heading) else key_within(heading)
 
 
+def _by_name(named: Mapping[str, str]) -> Recogniser:
+    return Wanted(lambda _: None, bool, named).key
+
+
 def keys_in(line: Line, named: Mapping[str, str]) -> set[str]:
     if len(line.filled) < 2 or sum(map(is_value, line.filled)) > len(line.filled) / 4:
         return set()
-    by_name = Wanted(lambda _: None, bool, named).key
+    by_name = _by_name({key: name for key, name in named.items() if not name.isdecimal()})
     return {key for cell in line.filled[:80] if (key := by_name(cell) or likely_key(cell))}
 
 
@@ -120,7 +124,9 @@ def _continues(lines: Sequence[Line], anchor: int, bottom: int) -> bool:
         return False
     mode = next((index for index, cell in over.items() if likely_key(cell) == "mode"), None)
     if mode is None:
-        return "mode" in map(likely_key, cells.values()) and len(keys_in(line, {})) > 1
+        keys = keys_in(line, {})
+        under_gaps = any(not over.get(index) for index in cells)
+        return len(keys) > 1 and ("mode" in keys or (under_gaps and "severity" in keys))
     if mode in cells and cells[mode] != over[mode] and likely_key(cells[mode]) != "mode":
         return False
     merged = any(cell == over.get(index) for index, cell in cells.items())
@@ -156,10 +162,12 @@ def _headings(above: Sequence[Line], own: Sequence[Line]) -> tuple[Heading, ...]
 
 def apply_names(headings: Sequence[Heading], named: Mapping[str, str]) -> list[Column]:
     """The columns, with the keys that the project gives to headings in the place of any other."""
-    by_name = Wanted(lambda _: None, bool, named).key
+    by_name = _by_name(named)
     columns = [each.column for each in headings]
     columns = [replace(c, key=None) if c.key in named else c for c in columns]
     for key, name in named.items():
+        if name.isdecimal() and all(column.heading != name for column in columns):
+            continue
         exact = [c for c in columns if c.heading and loose(c.heading) == loose(name) != ""]
         if exact and by_name(exact[0].heading) == key:
             found = [read_heading(c.index, c.heading, by_name) for c in exact]

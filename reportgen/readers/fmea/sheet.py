@@ -58,6 +58,12 @@ def read_sheet(path: Path, named: Mapping[str, str], stated: Format) -> Sheet:
     left_out["empty"] = sum(not any(r.cells) for r in grid.lines if r.number < lines[-1].number)
     if body and (united := with_units(columns, body[0])):
         columns, body, left_out["units"] = united, body[1:], 1
+    if (
+        body
+        and body[0].filled[3:]
+        and body[0].filled == [*map(str, range(1, len(body[0].filled) + 1))]
+    ):
+        body, left_out["column numbers"] = body[1:], 1
     rows, aside = data_rows(body, own[-1])
     above = lines[: header.top]
     table = RawTable(grid, stated, columns, rows, True, above, left_out + aside, [*grid.notes])

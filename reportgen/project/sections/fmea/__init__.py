@@ -1,7 +1,7 @@
 """The FMEA: its rows, and the settings that say how to read and rank them."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Annotated, Any, ClassVar, Self
@@ -18,7 +18,7 @@ from pydantic import (
 from reportgen.methods.fmea import RiskScheme
 from reportgen.project.core.quantities import Duration, OpenShare
 from reportgen.project.core.section import ConflictError, Context, Section, Text, context_of, one_of
-from reportgen.project.core.table_rows import rows_in
+from reportgen.project.core.table_rows import Found, rows_in
 from reportgen.project.core.tables import Headings, Table, TableFile
 from reportgen.project.sections.fmea.consistency import probability_limits
 from reportgen.project.sections.fmea.first_rows import first_rows
@@ -35,13 +35,14 @@ from reportgen.project.sections.fmea.scheme import (
 from reportgen.readers.fmea import interpret
 from reportgen.readers.fmea.actions import date_serials, propose_statuses
 from reportgen.readers.fmea.entries import EntryReader
-from reportgen.readers.fmea.headings import HEADINGS
+from reportgen.readers.fmea.headings import HEADINGS, usual_key
 from reportgen.readers.fmea.levels import KEYS, Factor, Scale
 from reportgen.readers.fmea.proposals import propose_scales, setting
 from reportgen.readers.fmea.sheet import read_sheet
 from reportgen.readers.fmea.standards import QUALITATIVE, STANDARD
 from reportgen.readers.fmea.words import STATUSES, Status
-from reportgen.readers.tables.faults import Fault, refuse_faults
+from reportgen.readers.tables.faults import NO_COLUMN, Fault, refuse_faults
+from reportgen.readers.tables.header import read_heading
 from reportgen.readers.tables.reading import Reading, Settings
 
 
@@ -146,13 +147,8 @@ class Fmea(Table[Mode]):
         )
         refuse_faults(table, faults, dispensable)
         self._reading = worksheet.reading
-        recognised_ = found.settings
-        if columns := recognised_.get("columns"):
-            recognised_["columns"] = {
-                key if key in named else worksheet.moved.get(key, key): heading
-                for key, heading in columns.items()
-            }
-        return {**recognised_, **self._proposed}, first_rows(worksheet.entries, worksheet.scheme)
+        settings = {**_as_read(found, named, worksheet.moved), **self._proposed}
+        return settings, first_rows(worksheet.entries, worksheet.scheme)
 
     @property
     def _figures(self) -> dict[str, int]:
@@ -250,3 +246,14 @@ class Fmea(Table[Mode]):
         ]
         scheme = replace(in_use(reader.scheme, entries), rating_scales=reader.rating_scales)
         return Worksheet(entries, scheme, reading, reader.problems, layout.moved)
+
+
+def _as_read(found: Found[Mode], named: Mapping[str, str], moved: Mapping[str, str]) -> Settings:
+    """Each column under the key that it was read as. One that was passed over stays so."""
+    settings = found.settings
+    if columns := settings.get("columns"):
+        columns = {key if key in named else moved.get(key, key): c for key, c in columns.items()}
+        spare = (c for c in found.table.columns if c not in found.used.values())
+        keys = (read_heading(0, column.heading, usual_key).key for column in spare)
+        settings["columns"] = columns | {k: NO_COLUMN for k in keys if k and k not in columns}
+    return settings
