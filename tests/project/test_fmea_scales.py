@@ -212,7 +212,7 @@ def test_a_status_that_is_not_known_is_open(tmp_path):
     sheet = "Item,Failure mode,Severity,Status\na,m,I,Signed off\na,n,I,Mitigated\na,o,I,Closed\n"
     fmea = read(tmp_path, sheet)
     assert [mode.open for mode in fmea.modes] == [True, True, False]
-    assert '"Signed off", which was counted as open' in cautions(fmea)
+    assert 'The status "Signed off" was counted as open' in cautions(fmea)
     fmea = read(tmp_path, sheet, "statuses: {signed off: closed, mitigated: accepted}")
     assert ([m.status for m in fmea.modes], cautions(fmea)) == (
         ["closed", "accepted", "closed"],
@@ -281,6 +281,15 @@ def test_a_markdown_page_with_other_tables(tmp_path):
 def test_a_second_table_of_modes_is_not_dropped_in_silence(tmp_path):
     sheet = "Item,Failure mode,Severity\na,m,High\n\nFailure mode,Severity,Cause\nn,Low,c\n"
     assert "another table of modes" in cautions(read(tmp_path, sheet))
+
+
+def test_a_second_sheet_of_modes_is_not_dropped_in_silence(tmp_path):
+    sheets = {
+        "A": "Item|Failure mode|Severity\na|m|I",
+        "B": "Part|Mode of failure|Sev|Effect\nb|n|II|e",
+    }
+    fmea = results_of(tmp_path, "fmea: f.xlsx", {"f.xlsx": as_xlsx(sheets)}).fmea
+    assert ranking(fmea) == ["m"] and 'The sheet "B" seems to hold modes' in cautions(fmea)
 
 
 def test_one_cause_gives_one_message_across_sections_too(tmp_path):

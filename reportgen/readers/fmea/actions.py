@@ -29,11 +29,12 @@ def propose_statuses(sheet: Sheet, stated: Mapping[str, str]) -> Settings:
     if not (words := [word for key, word in own.items() if key not in known]):
         return {}
     opened = dict.fromkeys(words, "open")
+    subject = f"statuses {listed(words)} were" if words[1:] else f"status {listed(words)} was"
     sheet.table.caution(
         None,
         column,
-        f"has {listed(words)}, which {'were' if words[1:] else 'was'} counted as open. Say for "
-        "each word whether it is open, in-progress, implemented, closed or accepted.",
+        f"The {subject} counted as open. Say for each word whether it is open, in-progress, "
+        "implemented, closed or accepted.",
         {"statuses": opened} if len(words) <= _MOST_WORDS else {"columns": {"status": "none"}},
     )
     return {"statuses": {**stated, **opened}}

@@ -94,7 +94,7 @@ def drop_other_blocks(table: RawTable, header: Sequence[Line], mode: Column) -> 
         elif not ours and _is_other(table, rows, is_mode, keys):
             dropped += rows
             if {"mode", "severity"} <= keys:
-                message = "another table of modes, with other columns, begins here and was left "
+                message = "The FMEA has another table of modes, with other columns, which was left "
                 table.caution(wide[0], None, f"{message}out. Give it the columns of the first.")
             continue
         table.left_out[REPEATED_HEADER] += len(block) - len(rows)

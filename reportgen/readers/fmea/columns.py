@@ -332,8 +332,8 @@ def _doubt_unused(
     table.caution(
         None,
         column,
-        f"was not used, and looks like a rating of {factor}, with entries such as "
-        f"{quoted(entries(table, column)[0])}. Say which column holds the {factor}.",
+        f"The column {quoted(column.heading)} was not used, and looks like a rating of {factor}. "
+        f"Say which column holds the {factor}.",
         {"columns": {key: table.reference(column)}},
         {"columns": {key: stays}},
     )

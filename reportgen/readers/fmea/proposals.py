@@ -111,7 +111,7 @@ class _Proposer:
             assert severity is not None
             if self.evidence["severity"] or not self.sheet.usual:
                 return False
-            message = "was read as ratings of which the highest is worst, and nothing says so."
+            message = "The highest severity rating was assumed to be the worst."
             answers = (
                 {setting(e.factor): self._scale(e, r) for e in numbered} for r in (True, False)
             )
@@ -168,7 +168,7 @@ class _Proposer:
         self.sheet.table.caution(
             None,
             each.column,
-            "was read as the classes of MIL-STD-882E, with 1 catastrophic, and nothing says so. "
+            "The severities were assumed to be MIL-STD-882E's classes, with 1 catastrophic. "
             "Say which end is worst.",
             {setting("severity"): "882E"},
             {setting("severity"): self._scale(each, True)},
@@ -211,9 +211,7 @@ class _Proposer:
                 None, each.column, message, {setting(each.factor): "1629A"}, usual, reverse
             )
         if not self.evidence[each.factor] and not any(map(_ONLY_IN_882E.search, severities)):
-            message = (
-                "was read as the levels of MIL-STD-882E, with A frequent, and nothing says so."
-            )
+            message = "The likelihoods were assumed to be MIL-STD-882E's levels, with A frequent."
             table.caution(
                 None, each.column, f"{message} Say which end is likeliest.", usual, reverse
             )
@@ -335,13 +333,13 @@ class _Proposer:
             return
         rising = scale.rising if scale else False
         if known and each.coded and rising is not None and known.rising != rising:
-            message = f"is ranked as the project says, which goes against {known.source}."
+            message = f"The project's order for the {each.factor} goes against {known.source}."
             answer = list(Scale(self._scale(each, known.rising)).labels.values())
         elif scale and rises(
             enumerate(rank_of(each.factor, p.words) for p in scale.levels.values())
         ):
             answer = list(reversed(scale.labels.values()))
-            message = f"is ranked as the project says, with {quoted(answer[-1])} the worst."
+            message = f"The project ranks {quoted(answer[-1])} as the worst {each.factor}."
         else:
             return
         answers = [{setting(each.factor): answer}] if len(answer) <= MOST_LEVELS else []

@@ -110,7 +110,7 @@ def _chosen(grids: list[Grid], wanted: Wanted) -> Grid:
     grid = only_grid(grids, usual)
     if others := [each for each in likely if each.sheet != grid.sheet]:
         message = (
-            f"the sheet {quoted(str(others[0].sheet))} seems to hold modes too, and was not read."
+            f"The sheet {quoted(str(others[0].sheet))} seems to hold modes too, and was not read."
         )
         answers = tuple({"sheet": each.sheet} for each in (grid, *others))
         return replace(grid, cautions=(*grid.cautions, Caution("", message, answers)))
