@@ -122,6 +122,19 @@ def test_the_fmea_sheet_reads_back_as_the_same_fmea(tmp_path):
     assert (row["RPN"], row["Criticality (per mission)"]) == (54, pytest.approx(7.5e-8))
 
 
+def test_an_fmea_on_its_own_scales_reads_back_too(tmp_path):
+    body = """
+    fmea:
+      severity_scale: [3 Fatal, 2 Major, 1 Minor]
+      likelihood_scale: {worst: 3, best: 1}
+      modes:
+        - {item: a, mode: m, severity: 3, likelihood: 2}
+        - {item: a, mode: n, severity: 1, likelihood: 3}
+    """
+    again = results_of(tmp_path, "fmea: w.xlsx", {"w.xlsx": bytes_of(tmp_path / "first", body)})
+    assert again.fmea.modes == results_of(tmp_path, body).fmea.modes
+
+
 def test_cut_sets_and_importance(tmp_path):
     body = """
     fault_trees:

@@ -238,6 +238,15 @@ class Recogniser:
         key = key_within(name) or key_within(column.heading)
         if key == "item" and not self._free(key) and "function" in spelt(name).split():
             return "function"
+        if cells and {cell.casefold() for cell in cells} <= {
+            "yes",
+            "no",
+            "true",
+            "false",
+            "y",
+            "n",
+        }:
+            return None
         if key == "id":
             return key if len(set(cells)) == len(cells) else None
         if names_rpn(name) or (key != "due" and key != "item" and is_rated("risk", cells)):
