@@ -1,8 +1,11 @@
 """What a column that sorts rows into groups sorts them by."""
 
+import math
+
 from reportgen.readers.failures import trackers
 from reportgen.readers.failures.headings import Role, names_a_class, role_named
 from reportgen.readers.failures.selection import Selection
+from reportgen.readers.tables.grid import rough_number
 from reportgen.readers.tables.header import Column, loose
 
 # A column with more values than this holds titles, dates or numbers.
@@ -50,12 +53,17 @@ def grouping(selection: Selection) -> Column | None:
     return min(found)[-1] if found else None
 
 
+def _amount(cell: str) -> float | str:
+    number = rough_number(cell)
+    return cell if math.isnan(number) else number
+
+
 def have_one_time(selection: Selection) -> bool:
     """Whether all rows of a period give it the same test time, if they give it any."""
     table, layout = selection.table, selection.layout
     columns = [layout[key] for key in ("period_lengths", "period_ends") if key in layout]
     return all(
-        len({table.cell(table.rows[index], column) for index in rows} - {""}) < 2
+        len({_amount(table.cell(table.rows[index], column)) for index in rows} - {""}) < 2
         for column in columns
         for rows in selection.periods
     )

@@ -116,7 +116,9 @@ class _Draft:
         """A tracker dates a failure by its report. Its other dates plan the repair."""
         table, created = self.table, trackers.fields(self.table, "created")
         dates = [c for c in self.having("dates") if not trackers.is_field(c, "other date")]
-        if "dates" in self.options.columns or not created or not holds_dates(table, created[0]):
+        if "dates" in self.options.columns or not created:
+            return
+        if table.rows and not holds_dates(table, created[0]):
             return
         if not dates and self.having(*TIME_KEYS, *COUNT_KEYS) and not self.having("dates"):
             return
