@@ -15,6 +15,7 @@ from reportgen.project.core.table_rows import keys_of, wanted_for
 from reportgen.readers.failures.headings import recognise
 from reportgen.readers.fmea.header import find_form_header, likely_key
 from reportgen.readers.fmea.headings import FAILURE, spelt, usual_key
+from reportgen.readers.fmea.sheet import any_fmea_key
 from reportgen.readers.tables.grid import Grid, is_value, rough_number
 from reportgen.readers.tables.header import SEARCHED_ROWS, Column, Recogniser, find_header
 
@@ -65,7 +66,7 @@ class _View:
 
 def any_key(heading: str) -> str | None:
     """For finding a file's separator before its kind is known."""
-    keys = (each(heading) for each in (recognise, *_recognisers().values()))
+    keys = (each(heading) for each in (recognise, *_recognisers().values(), any_fmea_key))
     return next(filter(None, keys), None)
 
 

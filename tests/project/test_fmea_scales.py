@@ -11,6 +11,7 @@ from fmea_forms import FORMS, as_csv, as_xlsx
 from projects import html_of, refusal_of, results_of, text_of, write_project
 from reportgen import InputError
 from reportgen.analysis.changes import compare
+from reportgen.intake.contents import contents_of
 from reportgen.project.core.section import Context
 from reportgen.project.core.tables import Table
 from reportgen.project.loading import load_project
@@ -87,10 +88,16 @@ def test_words_give_their_own_order(tmp_path, levels):
         ("Severity (1 = most severe)", "one"),
         ("Severity (higher is worse)", "four"),
         ("Severity (lower is worse)", "one"),
+        ("Severity (low 1 - high 4)", "four"),
+        ("Severity (High=1; Low=5)", "one"),
+        ("Severity (1 best - 4 worst)", "four"),
+        ("Severity [worst=1]", "one"),
+        ("Severity (1 = not severe; 4 = very severe)", "four"),
     ],
 )
 def test_a_heading_says_which_end_is_worst(tmp_path, heading, worst):
     fmea = read(tmp_path, f"Item,Failure mode,{heading}\na,two,2\na,one,1\na,four,4\n")
+    assert not any("worst" in label for label in fmea.scheme.severities.values())
     assert (ranking(fmea)[0], cautions(fmea)) == (worst, "")
 
 
@@ -101,6 +108,8 @@ def test_a_heading_says_which_end_is_worst(tmp_path, heading, worst):
         ("Risk", "High", "Low", "one"),
         ("Severity name", "Slight", "Fatal", "four"),
         ("Effect", "Beeps", "Death of the patient", "four"),
+        ("Effect", "Overdose leading to death", "No risk of death", "one"),
+        ("Effect", "Battery death", "Patient may die", "four"),
         ("Likelihood,Score", "3,3", "2,8", "four"),
     ],
 )
@@ -114,6 +123,52 @@ def test_codes_with_no_evidence_are_asked_about(tmp_path, low, high):
     sheet = f"Item,Failure mode,Severity\na,low,{low}\na,high,{high}\n"
     advice = re.findall("`(.*?)`", refused(tmp_path, sheet))
     assert {ranking(read(tmp_path, sheet, each))[0] for each in advice} == {"low", "high"}
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Severity (2 = minor)\na,m,1\na,n,5",
+        "Severity (1-5; worst first)\na,m,1\na,n,5",
+        "Severity (Table 5; worst case)\na,m,1\na,n,5",
+        "Effect,Severity,Likelihood,Score\na,m,Death,1,2,2\na,n,Beeps,5,3,15",
+        "Severity,Likelihood,Score,Risk\na,m,1,2,2,High\na,n,5,2,10,Low",
+        "Severity (1 = worst),Likelihood,Score\na,m,1,2,2\na,n,5,3,15",
+        "Effect,Severity,Occurrence,Detection\na,m,Death,1,2,2\na,n,Beeps,5,3,4",
+    ],
+)
+def test_weak_or_disputed_evidence_is_asked_about(tmp_path, sheet):
+    assert "which end of the scale" in refused(tmp_path, f"Item,Failure mode,{sheet}\n")
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        "Note: severity 4 is the worst.",
+        "Key: S 1=Low 2=Medium 3=High 4=Very high",
+        "Severity: Negligible (1); Minor (2); Major (3); Catastrophic (4)",
+        "Severity scale: higher is worse",
+    ],
+)
+def test_a_sentence_says_which_end_is_worst(tmp_path, key):
+    fmea = read(tmp_path, f"Item,Failure mode,Severity\na,one,1\na,four,4\n\n{key}\n")
+    assert (ranking(fmea), cautions(fmea)) == (["four", "one"], "")
+
+
+def test_most_detectable_is_best(tmp_path):
+    head = "Failure mode,Severity (5 = worst),Occurrence,Detection (1 = most detectable),RPN"
+    fmea = read(tmp_path, f"{head}\nm,5,2,4,40\nn,1,1,1,1\n")
+    assert (fmea.modes[0].ratings.rpn, cautions(fmea)) == (40, "")
+
+
+@pytest.mark.parametrize(("second", "risk"), [("Probable", "high"), ("Likely", None)])
+def test_the_standards_levels_keep_their_risks_under_other_letters(tmp_path, second, risk):
+    key = f"Probability\nA,Improbable\nB,Remote\nC,Occasional\nD,{second}\nE,Frequent\n\n"
+    fmea = read(tmp_path, f"{key}Item,Failure mode,Severity,Probability\na,m,II,E\na,n,II,A\n")
+    assert [(m.risk, m.open) for m in fmea.modes] == [
+        (risk, bool(risk)),
+        (risk and "medium", False),
+    ]
 
 
 def test_the_standards_order_is_kept_with_a_caution_where_it_is_only_assumed(tmp_path):
@@ -220,6 +275,53 @@ def test_a_status_that_is_not_known_is_open(tmp_path):
     )
 
 
+def test_a_status_in_doubt_is_not_closed(tmp_path):
+    words = ["Closed?", "~~Done~~", "Not done", "Open?", "Closed"]
+    sheet = "Item,Failure mode,Severity,Status\n" + "".join(f"a,m,I,{w}\n" for w in words)
+    fmea = read(tmp_path, sheet)
+    assert [mode.open for mode in fmea.modes] == [True, True, True, True, False]
+    assert 'statuses "Closed?" and "~~Done~~" were' in cautions(fmea)
+    fmea = read(tmp_path, sheet, "statuses: {'closed?': accepted}")
+    assert [fmea.modes[n].status for n in (0, 4)] == ["accepted", "closed"]
+    inline = "fmea: [{item: a, mode: m, status: 'Closed?'}]"
+    assert "may not mean closed" in refusal_of(tmp_path, inline)
+
+
+TABLE = "Item,Failure mode,Effect,Severity\na,m,Stops,High\nb,n,Beeps,Low\n"
+
+
+@pytest.mark.parametrize(
+    ("below", "modes", "doubted"),
+    [
+        ("Approved by,B. Jones,Date,3 May 2026", 2, False),
+        ("\nName,Role,Signature,Date\nA. Smith,Safety,,2026-01-02", 2, False),
+        ("\nPrepared by,Checked by,Date,Approved by\nA. Smith,C. Lee,,B. Jones", 2, False),
+        ("\nNote 1,Agreed at the review", 2, False),
+        (",Reviewed by J. Doe", 2, False),
+        ("\nAssumptions,Mains power is present", 2, False),
+        ("Signature,Accepts a bad image", 3, False),
+        ("\nSafety engineer,A. Smith", 3, True),
+        ("\nAlarm,Stays silent,,TBD", 3, False),
+    ],
+)
+def test_what_stands_under_the_table(tmp_path, below, modes, doubted):
+    fmea = read(tmp_path, f"{TABLE}{below}\n")
+    assert (len(fmea.modes), bool(cautions(fmea))) == (modes, doubted)
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "Itme,Failure mdoe,Severty",
+        "Process step,What could go wrong?,How severe?",
+        "Item,Failure mode,Severity\nWhich part?,In what way?,Is it grave?",
+    ],
+)
+def test_odd_headings_are_known_to_inspect_too(tmp_path, head):
+    assert ranking(read(tmp_path, f"{head}\na,n,Low\na,m,High\n")) == ["m", "n"]
+    assert contents_of(tmp_path / "f.csv").candidates[0].offer.figures == {"modes": 2}
+
+
 SERIALS = (
     "Item,Failure mode,Severity,Failure rate (per h),Mode ratio,Time (h),Due\n"
     "Dosing,A,I,1e-5,0.5,8,46085\ndosing,B,I,1e-5,0.5,8,Build 12\n,,,,,,\n,Software faults,,,,,\n"
@@ -245,6 +347,7 @@ def test_an_earlier_notebook_is_read_as_it_was(tmp_path):
     ]
     (entry,) = entries("Item,Failure mode,Effect,Severity\na,m,Death,4\n")
     assert entry.severity == "negligible"
+    assert entries("Item,Failure mode,Severity,Status\na,m,I,Closed?\n")[0].status == "closed"
 
 
 def test_a_mode_with_no_severity_yet_is_no_title(tmp_path):

@@ -25,7 +25,6 @@ def interpret(
     reader: EntryReader,
     settled: Collection[str],
     scale_stated: bool,
-    uncorrected: bool,
 ) -> tuple[Layout, Reading]:
     """The rows that are modes, by their index in the table. A ValueError is for the user.
 
@@ -36,8 +35,8 @@ def interpret(
     settled |= {"likelihood"} if reader.own_likelihoods else set()
     for factor in reader.scales:
         settled |= {prefix + key for key in KEYS[factor] for prefix in ("", "residual_")}
-    settle_columns(layout, settled, uncorrected)
-    if not uncorrected:
+    settle_columns(layout, settled, reader.uncorrected)
+    if not reader.uncorrected:
         unify_items(layout)
     if not layout.rows:
         raise ValueError("has no failure mode.")

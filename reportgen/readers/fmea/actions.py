@@ -7,10 +7,9 @@ from dataclasses import replace
 from reportgen.readers.fmea.columns import entries
 from reportgen.readers.fmea.layout import DITTO
 from reportgen.readers.fmea.sheet import Sheet
-from reportgen.readers.fmea.words import is_own_status
+from reportgen.readers.fmea.words import is_own_status, status_key
 from reportgen.readers.tables.dates import read_dates
 from reportgen.readers.tables.grid import listed
-from reportgen.readers.tables.header import loose
 from reportgen.readers.tables.raw import cell_fault
 from reportgen.readers.tables.reading import Settings
 
@@ -23,9 +22,9 @@ def propose_statuses(sheet: Sheet, stated: Mapping[str, str]) -> Settings:
     """A word that is not known counts as open, since only a closed action earns credit."""
     if (column := sheet.used.get("status")) is None:
         return {}
-    known = {loose(word) or word for word in stated}
+    known = set(map(status_key, stated))
     cells = (cell for cell in entries(sheet.table, column) if cell.casefold() not in DITTO)
-    own = {loose(c) or c: str(c) for c in cells if is_own_status(c) and not cell_fault(c)}
+    own = {status_key(c): str(c) for c in cells if is_own_status(c) and not cell_fault(c)}
     if not (words := [word for key, word in own.items() if key not in known]):
         return {}
     opened = dict.fromkeys(words, "open")

@@ -20,12 +20,15 @@ from reportgen.readers.tables.trimming import REPEATED_HEADER
 _LEGEND = re.compile(r"(?i)\b(key|legend|scales?|criteria|definitions?|guide)\b")
 _APPENDIX = re.compile(
     r"(?i)\W*(\w+ ){0,3}(key|legend|scales?|criteria|definitions?|notes|history|summary"
-    r"|approvals?)\W*"
+    r"|approvals?|assumptions)\W*"
 )
 _SIGNATURE = re.compile(
     r"(?i)((prepared|approved|reviewed|checked|signed|updated|created)( by| on)?|author|date"
-    r"|signature|revision|(total|average|mean|max|highest)( rpn| risk)?) ?(:.*)?"
+    r"|signature|revision|(total|average|mean|max|highest)( rpn| risk| modes)?|notes? \d+) ?(:.*)?"
+    r"|(prepared|approved|reviewed) by (?-i:[A-Z]).*"
 )
+# Software has such items too: "Signature", which "accepts a bad image".
+_ITEM_AND_MODE = re.compile(r"(?i:signature|date|revision|total)\|[^\W\d]+( [a-z]+)+")
 _RULE = re.compile(r":?-+:?")
 _PLACING = frozenset({"id", "item", "component", "function"})
 _PROSE = frozenset(
@@ -76,10 +79,8 @@ def drop_other_blocks(table: RawTable, header: Sequence[Line], mode: Column) -> 
         return bool(table.cell(row, mode)) and any(c and is_rated(f, [c]) for c, f in cells)
 
     first = [table.cell(table.rows[0], c) for c, _ in rated if factor_named(c.heading)]
-    if sum(len(cell) > 20 for cell in first) > 1 and [*map(is_mode, table.rows[:2])] == [
-        False,
-        True,
-    ]:
+    guides = sum(len(c) > 20 for c in first) > 1 or any(" " in c and c[-1] == "?" for c in first)
+    if guides and [*map(is_mode, table.rows[:2])] == [False, True]:
         table.left_out["guidance under the headings"] += 1
         del table.rows[0]
     own = {_spelling(line) for line in header}
@@ -137,11 +138,13 @@ def _is_other(
     wide = next(row for row in rows if len(row.filled) > 1)
     after = table.grid.lines[wide.number : wide.number + 1]
     ruled = any(line.filled and all(map(_RULE.fullmatch, line.filled)) for line in after)
-    if ruled or {"mode", "severity"} <= keys:
+    signed = all(map(_SIGNATURE.fullmatch, wide.filled))
+    if ruled or signed or {"mode", "severity"} <= keys:
         return True
     titled = bool(_APPENDIX.fullmatch(rows[0].filled[0]))
     if not any(map(is_mode, rows)):
-        return titled or bool(_clear(legends_in(rows)))
+        signed = any(map(_SIGNATURE.fullmatch, wide.filled[1:]))
+        return titled or signed or bool(_clear(legends_in(rows)))
     # Identifiers beside severities count up as a legend's codes do, so here it takes a title.
     headed = not is_mode(rows[0]) and any(map(factor_named, rows[0].filled))
     return (titled or headed) and any(each.named for each in _clear(legends_in(rows)))
@@ -163,7 +166,7 @@ def drop_other_rows(table: RawTable, used: dict[str, Column]) -> list[Line]:
         if alone and (gaps[row.number] > usual_gap or _heads_a_section(table, used, row)):
             reason = NO_MODE
             titles.append(row)
-        elif _SIGNATURE.fullmatch(row.filled[0]) and ("mode" not in given or unrated):
+        elif _signs_off(row) and ("mode" not in given or unrated):
             reason = NO_MODE if given <= _PLACING else "remark"
         elif given - _PLACING and given.isdisjoint({"mode", "cause"}) and not marks:
             joins = kept and given <= _PROSE and not gaps[row.number]
@@ -181,7 +184,31 @@ def drop_other_rows(table: RawTable, used: dict[str, Column]) -> list[Line]:
             f"{listed(row.filled[0] for row in titles)} in {rows_named(table, titles)}."
         )
     table.rows = kept
+    _doubt_last_rows(table, used, [row for row in kept if gaps[row.number] > usual_gap])
     return dropped
+
+
+def _signs_off(row: Line) -> bool:
+    is_mode = _ITEM_AND_MODE.fullmatch("|".join(row.filled[:2]))
+    return bool(_SIGNATURE.fullmatch(row.filled[0])) and not is_mode
+
+
+def _doubt_last_rows(table: RawTable, used: dict[str, Column], after_gaps: list[Line]) -> None:
+    """Names and notes under a table look just like modes that nobody has assessed yet."""
+    rated = [column for key, column in used.items() if key in _RATED]
+    bare = itertools.takewhile(
+        lambda row: len(row.filled) < 4 and not any(table.cell(row, c) for c in rated),
+        reversed(table.rows),
+    )
+    rows = [*itertools.dropwhile(lambda row: row not in after_gaps, reversed([*bare]))]
+    if rated and "mode" in used and (rows := [r for r in rows if table.cell(r, used["mode"])]):
+        modes = listed(table.cell(row, used["mode"]) for row in rows)
+        table.caution(
+            rows[0],
+            None,
+            f"What stands apart under the table, with no assessment, was counted among the modes: "
+            f'{modes}. Give each mode a severity, or "TBD", and put any notes under "Notes".',
+        )
 
 
 _RATED = frozenset({"rpn", *itertools.chain(*KEYS.values())})

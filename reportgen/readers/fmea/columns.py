@@ -279,7 +279,8 @@ def used_columns(
         prose.sort(key=lambda column: not FAILURE.search(spelt(column.heading)))
         # Any list of defects has a severity; it takes more to be an FMEA.
         telling = {"cause", "end_effect", "local_effect", "rpn", "mitigation", *KEYS["likelihood"]}
-        likely = prose if len(used) > 1 and not telling.isdisjoint(used) else []
+        told = len(used) > 1 and not telling.isdisjoint(used)
+        likely = [column for column in prose if told or FAILURE.search(spelt(column.heading))]
         answers = ({"columns": {"mode": table.reference(column)}} for column in likely)
         message = f'has no column for "mode". {found} Head one "Failure mode", or name it.'
         raise table.refusal(None, None, message, *answers)

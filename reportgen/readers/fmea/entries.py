@@ -17,13 +17,14 @@ from reportgen.readers.fmea.words import (
     Status,
     Words,
     is_blank,
+    is_own_status,
     is_probability,
     score_in,
+    status_key,
     whole_number,
 )
 from reportgen.readers.quantities import parse_share
 from reportgen.readers.tables.grid import quoted
-from reportgen.readers.tables.header import loose
 
 T = TypeVar("T")
 
@@ -56,6 +57,7 @@ class EntryReader:
     scales: Mapping[Factor, Scale] = field(default_factory=dict)
     """Those of the team's own that have no risk matrix."""
     statuses: Mapping[str, Status] = field(default_factory=dict)
+    uncorrected: bool = False
     problems: list[tuple[int, str, str]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -69,7 +71,7 @@ class EntryReader:
 
     def entries(self, rows: Mapping[int, Row], needs_item: bool) -> list[Assessed]:
         ids = self._ids(rows)
-        self._statuses = {loose(word) or word: status for word, status in self.statuses.items()}
+        self._statuses = {status_key(word): status for word, status in self.statuses.items()}
         self._rated = self._rated_in(rows.values())
         return [self._entry(index, *ids[index], row, needs_item) for index, row in rows.items()]
 
@@ -176,8 +178,14 @@ class EntryReader:
         return replace(ratings, rpn=math.prod(given) if len(given) == 2 else None)
 
     def _status(self, cell: str) -> Status:
-        stated = self._statuses.get(loose(cell) or cell)
-        return stated or cast(Status, STATUS_WORDS.read(cell))
+        if stated := self._statuses.get(status_key(cell)):
+            return stated
+        status = STATUS_WORDS.read(cell)
+        if is_own_status(cell) and not self.uncorrected:
+            raise ValueError(
+                f'{quoted(cell)} may not mean {status}. Say what it means in "statuses".'
+            )
+        return cast(Status, status)
 
     def _ids(self, rows: Mapping[int, Row]) -> dict[int, tuple[str, str]]:
         """A further row of one mode, for another cause or phase, is told apart as "7 (2)"."""

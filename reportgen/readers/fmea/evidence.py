@@ -12,7 +12,7 @@ from typing import NamedTuple
 from reportgen.readers.fmea.columns import entries, is_product, names_for
 from reportgen.readers.fmea.headings import factor_named, is_later, might_name, spelt
 from reportgen.readers.fmea.layout import DITTO
-from reportgen.readers.fmea.legends import Legend, meanings_in
+from reportgen.readers.fmea.legends import Legend, hints_in, is_worse, meanings_in
 from reportgen.readers.fmea.levels import (
     KEYS,
     MOST_LEVELS,
@@ -33,11 +33,15 @@ from reportgen.readers.tables.raw import cell_fault
 
 _EXTENT = re.compile(r"\b(\d{1,3}) ?(?:[-–—]|to|\.\.+) ?(\d{1,3})\b")
 _END = re.compile(r"(?i)\b(high|larg|great|low|small)(?:er|est)?(?: \w+)? ?(?:is|=|means|:) ?(.+)")
-_WORSE = re.compile(r"(?i)(the )?(worse|worst|more|most|bad)")
-_BETTER = re.compile(r"(?i)(the )?(better|best|less|least|good)")
+_PERSON = "patient|operator|user|crew|driver|passenger|pedestrian|infant|child|fetal|human"
+# A battery or a process may die too, and an error may be fatal.
 _DEATH = re.compile(
-    r"(?i)(?<!no )(?<!of )\b(deaths?|fatalit(y|ies)|loss of (life|crew)"
-    r"|(patient|operator|user) dies)\b"
+    r"(?i)(^|[^\w\s] ?|\b(or|and|to|in|risk of|caus\w+|possibl[ey]|potential|even|single|multiple"
+    rf"|{_PERSON}) )deaths?\b|\b(fatalit(y|ies)|loss of (life|crew)"
+    rf"|fatal (injur\w+|\w*dose|accident)|({_PERSON})s? (\w+ )?(dies?|killed))\b|^fatal$"
+)
+_NO_DEATH = re.compile(
+    r"(?i)\b(no|non|not|without)\W((\w+ ){1,2}(or|of) )?(death|fatal|loss of|die|killed)"
 )
 _LONGEST_NAME = 30
 # A severity may be called "None"; in any other column that says that there is no entry.
@@ -213,9 +217,9 @@ class Rated:
         for level in self.legend.levels if self.legend else ():
             if level.place and not (own := levels.get(level.place[1], Parts("", ""))).words:
                 once = [each.words for each in self.legend.levels].count(level.words) == 1  # type: ignore[union-attr]
-                levels[level.place[1]] = _named(
-                    own.code or level.code, {"": level.words} if once else {}
-                )
+                # In "5 = worst" the word is no name.
+                name = level.words if once and is_worse(self.factor, level.words) is None else ""
+                levels[level.place[1]] = _named(own.code or level.code, {"": name})
         first = next(iter(levels.values()))
         plain = all(each.code.isdecimal() and not each.words for each in levels.values())
         if first.number is not None and (plain or high - low >= MOST_LEVELS):
@@ -231,36 +235,44 @@ def _named(code: str, names: Mapping[str, str]) -> Parts:
     return Parts(code, name if not others and len(name) <= _LONGEST_NAME else "")
 
 
-def evidence_of(sheet: Sheet, rated: Rated, all_: Mapping[Factor, Rated]) -> Evidence | None:
-    """The most direct of what shows which end of a scale of codes is worse."""
-    found = _evidence(sheet, rated, all_) if rated.coded else ()
-    return next((Evidence(rising, source) for rising, source in found if rising is not None), None)
-
-
-def _evidence(
-    sheet: Sheet, rated: Rated, all_: Mapping[Factor, Rated]
-) -> Iterator[tuple[bool | None, str]]:
-    table, factor = sheet.table, rated.factor
-    yield _in_heading(rated), "its heading"
-    yield rated.legend.rising if rated.legend else None, "the workbook's legend"
-    own = ((p.place[1], rank_of(factor, p.words)) for p in rated.parts if p.place)
-    yield rises(own), "the words beside its codes"
+def evidence_of(sheet: Sheet, all_: Mapping[Factor, Rated]) -> dict[Factor, Evidence | None]:
+    """For each factor, the most direct of what shows which end of its codes is worse."""
+    coded = {factor: rated for factor, rated in all_.items() if rated.coded}
+    said = {factor: next(_said(rated), None) for factor, rated in coded.items()}
+    table = sheet.table
     spare = [c for c in table.columns if not c.key and not is_later(c.heading)]
-    numbered = [each.column for each in all_.values() if each.numbers]
-    products = [c for c in table.columns if c.key == "rpn" or (c in spare and _names_risk(c))]
-    for column in products:
-        source = f"the sheet's own {quoted(column.heading)}"
-        for factors in (numbered, numbered[:2]):
-            if rated.column in factors and is_product(table, column, factors):
-                yield True, source
+    scores = [c for c in table.columns if c.key == "rpn" or (c in spare and _names_risk(c))]
+    numbered = [each for each in all_.values() if each.numbers]
+    shown = dict[Factor, Evidence | None]()
     # With all three ratings, custom says more than a few words of risk can.
-    for column in products if len(numbered) < len(KEYS) and factor != "detection" else ():
+    for column in scores if len(numbered) < len(KEYS) else ():
         if is_rated("risk", entries(table, column)):
-            others = [each.column for each in all_.values() if each is not rated]
-            yield (
-                _with_risk(sheet, rated.column, others, column),
-                f"the sheet's own {quoted(column.heading)}",
-            )
+            for factor in coded.keys() - {"detection", *shown}:
+                others = [each.column for each in all_.values() if each.factor != factor]
+                if (rising := _with_risk(sheet, coded[factor].column, others, column)) is not None:
+                    shown[factor] = Evidence(rising, f"the sheet's own {quoted(column.heading)}")
+    # Some teams multiply ratings of which 1 is worst, so a product speaks only if nothing differs.
+    known = [said.get("severity") or shown.get("severity"), said.get("likelihood")]
+    disputed = any(each and not each.rising for each in known) or (
+        not said.get("severity") and by_deaths(sheet, all_.get("severity")) is False
+    )
+    for column, factors in itertools.product(reversed(scores), (numbered, numbered[:2])):
+        if is_product(table, column, [each.column for each in factors]):
+            product = Evidence(True, f"the sheet's own {quoted(column.heading)}")
+            shown |= {each.factor: None if disputed else product for each in factors}
+    return {factor: said.get(factor) or shown.get(factor) for factor in all_}
+
+
+def _said(rated: Rated) -> Iterator[Evidence]:
+    own = ((p.place[1], rank_of(rated.factor, p.words)) for p in rated.parts if p.place)
+    for rising, source in (
+        (_in_words(rated, rated.heading), "its heading"),
+        (rated.legend.rising if rated.legend else None, "the workbook's legend"),
+        (rises(own), "the words beside its codes"),
+        *((_in_words(rated, each.sentence), "the workbook's legend") for each in rated.legends),
+    ):
+        if rising is not None:
+            yield Evidence(rising, source)
 
 
 def _names_risk(column: Column) -> bool:
@@ -269,22 +281,18 @@ def _names_risk(column: Column) -> bool:
     )
 
 
-def _in_heading(rated: Rated) -> bool | None:
-    heading = rated.heading
-    if end := _END.search(heading):
-        high = end[1].casefold() not in ("low", "small")
-        if _WORSE.match(end[2]) or _BETTER.match(end[2]):
-            return high == bool(_WORSE.match(end[2]))
-    pairs: list[tuple[float, float | None]] = []
-    for code, text in meanings_in(heading):
-        ends = 99 if _WORSE.match(text) else -99 if _BETTER.match(text) else None
-        if place := Parts(code, "").place:
-            pairs.append((place[1], ends or rank_of(rated.factor, text, anywhere=True)))
-    if len(pairs) == 1 and pairs[0][1] is not None:
-        # One end is enough, if it is plainly the first or the last, and plainly good or bad.
-        (number, rank), middle = pairs[0], max(ladder(rated.factor).values()) / 2
-        return (number > 1) == ((rank or 0) > middle)
-    return rises(pairs)
+def _in_words(rated: Rated, text: str) -> bool | None:
+    factor, end = rated.factor, _END.search(text)
+    if end and (worse := is_worse(factor, end[2])) is not None:
+        return worse == (end[1].casefold() not in ("low", "small"))
+    hints = (h for h in hints_in(factor, text) if rated.kind in (Parts(h[0], "").place or ()))
+    if len(ranks := Legend(factor, tuple(hints)).ranks) != 1:
+        return rises(ranks)
+    # One end is enough, if it is plainly the first or the last, and plainly good or bad.
+    ((place, rank),) = ranks
+    if rank is None or 1 < place < max(3, rated.span[1]):
+        return None
+    return (place > 1) == (rank > max(ladder(factor).values()) / 2)
 
 
 def _with_risk(sheet: Sheet, column: Column, others: list[Column], risk: Column) -> bool | None:
@@ -311,5 +319,17 @@ def deaths(sheet: Sheet, rated: Rated) -> set[int]:
     table = sheet.table
     effects = [column for key, column in sheet.used.items() if key.endswith("effect")]
     effects += [column for column in table.columns if not column.key]
-    rows = (row for row in table.rows if any(_DEATH.search(table.cell(row, c)) for c in effects))
+    cells = {cell for column in effects for cell in table.cells(column)}
+    fatal = {cell for cell in cells if _DEATH.search(cell) and not _NO_DEATH.search(cell)}
+    rows = (row for row in table.rows if not fatal.isdisjoint(row.cells))
     return {place[1] for row in rows if (place := parts_of(table.cell(row, rated.column)).place)}
+
+
+def by_deaths(sheet: Sheet, rated: Rated | None) -> bool | None:
+    """Whether the higher severity is the worse, if deaths are all at one end of the numbers."""
+    if not (rated and rated.numbers[1:] and (dead := deaths(sheet, rated))):
+        return None
+    middle = (min(rated.numbers) + max(rated.numbers)) / 2
+    if min(dead) > max(middle, 2):
+        return True
+    return False if min(dead) <= 1 and max(dead) < middle else None

@@ -101,9 +101,10 @@ _FACTORS: dict[Factor, str] = {
     # First, since "probability of detection" is no likelihood of failure.
     "detection": r"detect(ion|ability|able)?|detec|det|entdeckung|deteccion|deteccao",
     "likelihood": r"likelihood|probability|prob|occurrence|occur|occ|frequency|freq|chance|pn"
-    r"|auftreten|ocurrencia|ocorrencia|probabilite|probabilidade?|frequence|wahrscheinlichkeit",
+    r"|auftreten|ocurrencia|ocorrencia|probabilite|probabilidade?|frequence|wahrscheinlichkeit"
+    r"|^how (likely|often)",
     "severity": r"severity|sev|seriousness|sn|bedeutung|schwere|gravite|gravedad|gravidade"
-    r"|severite|severidade?",
+    r"|severite|severidade?|^how (severe|serious|bad)",
 }
 _INITIALS: dict[str, Factor] = {"s": "severity", "d": "detection"}
 _INITIALS |= dict.fromkeys("olp", "likelihood")
@@ -171,6 +172,7 @@ def spelt(heading: str) -> str:
 def _mended(word: str) -> str:
     known = word in _SOUND or any(re.fullmatch(words, word) for words in _FACTORS.values())
     close = [] if known or len(word) < 5 else difflib.get_close_matches(word, _SPELLINGS, 1, 0.82)
+    close += [short for short in ("mode", "item") if sorted(short) == sorted(word)]
     return close[0] if close and close[0][0] == word[0] else word
 
 

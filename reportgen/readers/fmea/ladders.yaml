@@ -2,16 +2,16 @@
 severity:
   - [none, no effect, no impact, no injury, no harm, no safety effect, no safety impact, informational, info]
   - [negligible, insignificant, trivial, cosmetic, very low, very minor, very slight, minimal, least, lowest,
-     inconvenience, annoyance, annoying, discomfort, nuisance, harmless]
+     inconvenience, annoyance, annoying, discomfort, temporary discomfort, nuisance, harmless]
   - [minor, low, slight, small, mild, non critical, not critical, not serious]
   - [marginal]
   - [medium, moderate]
   - [significant]
   - [high, major, serious, injury]
   - [very high, very serious, severe]
-  - [critical, hazardous, life threatening, dangerous]
+  - [critical, hazardous, life threatening, dangerous, permanent injury, permanent harm, permanent impairment]
   - [catastrophic, catastrophe, extreme, extremely high, disastrous, death, fatal, fatality, loss of life, worst,
-     highest, most]
+     highest, most, blocker]
 likelihood:
   - [eliminated, impossible, never]
   - [incredible, extremely improbable]

@@ -13,8 +13,15 @@ _MOST_ROWS, _MOST_COLUMNS = 400, 40
 _FEWEST_LEVELS = 3
 _BAND = re.compile(r"(\d{1,3}) ?(?:[-–—]|to) ?(\d{1,3})")
 _CODE = r"(?<![\w.])([A-Z]?\d{1,3}|I{1,3}|IV|V|[A-F])"
-_MEANS = r"(?: ?[=:] ?| ?[-–] ?(?=[^\W\d])| is (?:the )?| being (?:the )?| ?\((?=[^\W\d]))"
+# In "low 1 - high 4" the dash joins two ends, and gives no meaning.
+_DASH = r" ?[-–] ?(?=[^\W\d])(?![^\W\d]+ \d+ ?(?:[)\]]|$))"
+_MEANS = rf"(?: ?[=:] ?|{_DASH}| is (?:the )?| being (?:the )?| ?\((?=[^\W\d]))"
 _STATED = re.compile(rf"{_CODE}{_MEANS}(.+?)(?=[,;|/)\n]|\.\s| to \d|\s{_CODE}{_MEANS}|$)")
+_NO_HINT = re.compile(rf"{_CODE} ?(?:[-–—]|to) ?{_CODE}\b(?! ?=)|(?i:worst.case)")
+_EXTREME = re.compile(
+    r"(?i)\W*(?:(?:is|being|the) )*(worse|worst|bad|better|best|good"
+    r"|(?P<degree>more|most|less|least))\b"
+)
 _LISTED = re.compile(rf"(?:^|[:,;|(\n]) ?{_CODE} ([^\W\d][^,;|)\n]*)")
 _TITLE = re.compile(
     r"(?i)\b(?=(?:severity|likelihood|probability|occurrence|detection)\b[^,;=]{0,20}:)"
@@ -29,24 +36,55 @@ class Legend:
     meanings: tuple[tuple[str, str], ...]
     whole: bool = True
     """Whether it reaches both ends of the scale."""
+    sentence: str = ""
+    """In place of meanings, one such as "Severity 4 is the worst"."""
 
     @property
     def levels(self) -> list[Parts]:
         return [Parts(code, parts_of(f"1 {text}").words) for code, text in self.meanings]
 
     @property
+    def ranks(self) -> list[tuple[int, float | None]]:
+        """Each code's place, and how bad its meaning is."""
+        places = (Parts(code, "").place or ("", 0) for code, _ in self.meanings)
+        ranks = (_rank(self.factor, text) for _, text in self.meanings)
+        return list(zip((place for _, place in places), ranks, strict=True))
+
+    @property
     def rising(self) -> bool | None:
         """Whether the later code is the worse."""
-        ranks = [rank_of(self.factor, text, anywhere=True) for _, text in self.meanings]
-        places = (Parts(code, "").place or ("", 0) for code, _ in self.meanings)
-        enough = 3 * ranks.count(None) <= 2 * len(ranks)
-        return rises(zip((place for _, place in places), ranks, strict=True)) if enough else None
+        ranks = self.ranks
+        unknown = sum(rank is None for _, rank in ranks)
+        return rises(ranks) if 3 * unknown <= 2 * len(ranks) else None
 
     @property
     def named(self) -> bool:
         """Whether most meanings begin with the name of a level, as prose does not."""
         known = sum(rank_of(self.factor, level.words) is not None for level in self.levels)
         return 2 * known >= len(self.meanings)
+
+
+def is_worse(factor: Factor, text: str) -> bool | None:
+    """Of words such as "the worst". For detection, "most" is as often the good end."""
+    found = _EXTREME.match(text)
+    if not found or (factor == "detection" and found["degree"]):
+        return None
+    return found[1].casefold() in ("worse", "worst", "bad", "more", "most")
+
+
+def _rank(factor: Factor, text: str) -> float | None:
+    worse = is_worse(factor, text)
+    return rank_of(factor, text, anywhere=True) if worse is None else 99 if worse else -99
+
+
+def hints_in(factor: Factor, heading: str) -> tuple[tuple[str, str], ...]:
+    """A heading's codes, each with the words after it or, as in "low 1, high 5", before it."""
+    pieces = re.split(rf"{_CODE}\b", _NO_HINT.sub(",", heading[:500]))
+    after = [re.split(r"[,;)\]\n]", text)[0] for text in pieces[2::2]]
+    before = [re.split(r"[,;:(\[\n]", text.rstrip("(: "))[-1] for text in pieces[:-1:2]]
+    texts = after if re.search(r"\w", "".join(after[-1:])) else before
+    pairs = zip(pieces[1::2], texts, strict=True)
+    return tuple((code, text) for code, text in pairs if _rank(factor, text) is not None)
 
 
 def legends_in(lines: Sequence[Line], sheet: str = "") -> list[Legend]:
@@ -58,8 +96,11 @@ def legends_in(lines: Sequence[Line], sheet: str = "") -> list[Legend]:
     for cells in rows:
         for text in _TITLE.split(" | ".join(filter(None, cells))[:2000]):
             meanings = meanings_in(text)
-            titled = factor_named(text[: text.index(meanings[0][1])]) if meanings else None
-            if (titled or meanings[1:]) and (legend := _legend(titled, meanings)):
+            title = text[: text.index(meanings[0][1])] if meanings else text
+            titled = factor_named(re.sub(r"(?i)^(key|legend)\b\W*", "", title))
+            if titled and "|" not in text and re.search(r"[=(]|\bis\b", text):
+                found.append(Legend(titled, (), whole=False, sentence=text))
+            if meanings[1:] and (legend := _legend(titled, meanings)):
                 found.append(legend)
     return found
 

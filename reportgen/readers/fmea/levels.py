@@ -32,6 +32,7 @@ _CODE_FIRST = re.compile(rf"({_CODE})(?:[\s:=.)\]/–—(\[-]+(?=.*[^\W\d_])(.+)
 _CODE_LAST = re.compile(rf"(.*?[^\W\d_])[\s:=/–—(\[-]+({_CODE})")
 _EDGES = re.compile(r"^[^\w<>.+−-]+|[^\w%+]+$")
 _ASIDE = re.compile(r"\s*(?:[(\[:,;.=—–\n]|\s-\s).*", re.DOTALL)
+_DATE = re.compile(r"^\d{1,4}([-/.]\d\d?[-/.]|[- ][A-Za-z]{3,9}[- ])\d{2,4}$")
 _SHORT = {"vh": "very high", "h": "high", "m": "medium", "med": "medium", "l": "low"}
 _SHORT |= {"vl": "very low", "crit": "critical"}
 
@@ -102,6 +103,8 @@ def rank_of(name: str, words: str, anywhere: bool = False) -> float | None:
     phrases = _phrases(name)
     if not (first := phrases.search(text) if anywhere else phrases.match(text)):
         return None
+    if text[: first.start()].split()[-1:] in (["not"], ["non"], ["no"]):
+        return None
     if phrases.sub("", text).strip():
         return ladder(name)[first[1]] if anywhere or len(text.split()) <= 4 else None
     return statistics.fmean(ladder(name)[phrase] for phrase in phrases.findall(text))
@@ -120,6 +123,8 @@ def is_rated(name: str, cells: Sequence[str]) -> bool:
 
     def rated(cell: str) -> bool:
         code, words = parts_of(cell)
+        if _DATE.search(cell):
+            return False
         if code and (code.isdecimal() or len(words.split()) < 3):
             return True
         return rank_of(name, words) is not None or not re.search(r"[^\W\d_eE]", words)

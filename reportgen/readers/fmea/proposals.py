@@ -1,12 +1,13 @@
 """Proposes the scale of each factor, from what the workbook says of which end is worse."""
 
+import functools
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from reportgen.readers.fmea.entries import likelihood_words
-from reportgen.readers.fmea.evidence import Evidence, Rated, deaths, evidence_of
+from reportgen.readers.fmea.evidence import Evidence, Rated, by_deaths, deaths, evidence_of
 from reportgen.readers.fmea.levels import (
     KEYS,
     MOST_LEVELS,
@@ -59,9 +60,7 @@ class _Proposer:
     evidence: dict[Factor, Evidence | None] = field(default_factory=dict)
 
     def settings(self) -> Settings:
-        self.evidence = {
-            f: evidence_of(self.sheet, each, self.rated) for f, each in self.rated.items()
-        }
+        self.evidence = evidence_of(self.sheet, self.rated)
         for factor in self.rated.keys() & self.stated.keys():
             self._doubt_stated(self.rated[factor])
         open_ = [each for factor, each in self.rated.items() if factor not in self.stated]
@@ -86,6 +85,10 @@ class _Proposer:
             self._ask(unsure)
         return found
 
+    @functools.cached_property
+    def _by_deaths(self) -> bool | None:
+        return by_deaths(self.sheet, self.rated.get("severity"))
+
     def _is_rpn_form(self) -> bool:
         """Whether the numbers are ratings from 1 to 10, as far as anything shows."""
         numbered = [each for each in self.rated.values() if each.whole]
@@ -100,6 +103,8 @@ class _Proposer:
                 return False
         elif severity and not severity.whole and not self._is_class(severity):
             return "severity_rating" in keys and len(numbered) > 1
+        if severity in numbered and not self.evidence["severity"] and self._by_deaths is False:
+            return False
         for each in numbered:
             known = self.evidence[each.factor]
             by_heading = each.column.key != "likelihood" or "detection" in self.rated
@@ -165,6 +170,8 @@ class _Proposer:
             return True
         if rated or not fits or not self.sheet.usual:
             return False
+        if self._by_deaths is False:
+            return True
         self.sheet.table.caution(
             None,
             each.column,
@@ -235,11 +242,12 @@ class _Proposer:
         elif not each.numbers:
             return None
         elif each.factor == "severity":
-            dead, numbers = deaths(self.sheet, each), each.numbers
             three = sum(bool(other.numbers) for other in self.rated.values()) == len(KEYS)
-            if dead and min(dead) > (min(numbers) + max(numbers)) / 2:
-                rising, why = True, "the effects that speak of death"
-            elif three and not dead & {min(numbers)} and each.span[1] > 4:
+            # Beside other ratings, which may run either way, a death at 1 is asked about.
+            alone = not any(other.numbers for other in self.rated.values() if other is not each)
+            if self._by_deaths or (self._by_deaths is False and alone):
+                rising, why = self._by_deaths, "the effects that speak of death"
+            elif three and min(each.numbers) not in deaths(self.sheet, each) and each.span[1] > 4:
                 rising, why = True, "the custom of sheets with all three ratings"
             else:
                 return None

@@ -36,7 +36,8 @@ SEVERITIES: Vocabulary = {
 }
 STATUSES: Vocabulary = {
     "open": "new; not started; to do; pending; proposed; planned; deferred; on hold; reopened; "
-    "unmitigated; not mitigated; not implemented; identified; backlog; blocked; unresolved",
+    "unmitigated; not mitigated; not implemented; identified; backlog; blocked; unresolved; "
+    "not done; not closed; not complete; not completed; incomplete",
     "in-progress": "in work; ongoing; started; wip; in review; under review; active; "
     "partial; partially mitigated; partially implemented; in process; monitoring",
     "implemented": "in test; in verification; awaiting verification; pending verification; "
@@ -65,6 +66,7 @@ ANSWERS: Vocabulary = {"yes": "y; true; x; ✓; ✔; 1", "no": "n; false; 0"}
 FILLER = re.compile(r"^(?:(?:severity|sev|category|cat|class|level|scc)\b\W*)+", re.IGNORECASE)
 _CODE = r"(\w{1,3})"
 _CODED = (re.compile(rf"\W*{_CODE}\W+(.+)"), re.compile(rf"(.+?)\W+{_CODE}\W*"))
+_DOUBTED = re.compile("[?~✗✘❌❓☐\u0336]")
 _BLANK = frozenset({"", "na", "none", "nil", "tbd", "tbc", "notapplicable", "unknown"})
 
 
@@ -135,5 +137,12 @@ def _plain(word: str) -> str:
 STATUS_WORDS = Words("a status", STATUSES)
 
 
+def status_key(word: str) -> str:
+    """ "Closed?" is another word than "Closed", and so is one that is struck out."""
+    return (loose(word) or word) + "?" * bool(_DOUBTED.search(word))
+
+
 def is_own_status(cell: str | None) -> bool:
-    return cell is not None and STATUS_WORDS.find(cell) is None
+    if cell is None or (status := STATUS_WORDS.find(cell)) is None:
+        return cell is not None
+    return status in ("closed", "accepted") and bool(_DOUBTED.search(cell))

@@ -228,15 +228,14 @@ class Fmea(Table[Mode]):
     @functools.cached_property
     def worksheet(self) -> Worksheet:
         scales = self._scales
-        reader = EntryReader(self._scheme(scales), scales, self._setting("statuses") or {})
+        statuses = self._setting("statuses") or {}
+        reader = EntryReader(self._scheme(scales), scales, statuses, self._uncorrected)
         settled = [*(self.columns or ()), *(["severity"] if self.severity_scale else [])]
         stated = bool(
             self._setting("likelihood_scale") or (self.risk_matrix and self.risk_matrix.likelihoods)
         )
         try:
-            layout, reading = interpret(
-                map(dict, self.rows), self.reading, reader, settled, stated, self._uncorrected
-            )
+            layout, reading = interpret(map(dict, self.rows), self.reading, reader, settled, stated)
         except ValueError as error:
             raise ConflictError(str(error)) from None
         rows = layout.rows

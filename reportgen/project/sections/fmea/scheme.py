@@ -140,9 +140,18 @@ def with_scales(
     scheme: RiskScheme, scales: Mapping[Factor, Scale], critical: list[str] | None
 ) -> RiskScheme:
     """A team's own scale is ranked as it stands, and no standard's matrix applies to it."""
-    if scales.keys() - {"detection"}:
+    own, scale = scales.keys() - {"detection"}, scales.get("likelihood")
+    if (
+        scale
+        and own == {"likelihood"}
+        and not scale.numbered
+        and [*scale.levels] == [*scheme.matrix]
+    ):
+        # Only the letters are the team's: the levels are the standard's, and so are their risks.
+        scheme = replace(scheme, likelihoods=scale.labels | {ELIMINATED: "Eliminated"})
+    elif own:
         scheme = replace(scheme, source=UNRATED, risks=(), needs_action=(), matrix={})
-    if scale := scales.get("likelihood"):
+    if scale and not scheme.matrix:
         scheme = replace(scheme, likelihoods=scale.labels, probability_limits={})
     if scale := scales.get("severity"):
         scheme = replace(scheme, severities=scale.labels, critical=_gravest(scale))
