@@ -35,10 +35,8 @@ class Contents:
 
     @property
     def certain(self) -> bool:
-        """Whether there is one reading, which a project takes from the file's name alone."""
-        first, *others = self.candidates
-        doubts = any(part.problems for part in self.parts)
-        return not (others or doubts or first.lacks_unit or first.needs_mission)
+        """Whether there is one reading, which needs no settings but perhaps a unit of time."""
+        return not (self.candidates[1:] or any(part.problems for part in self.parts))
 
 
 def contents_of(path: Path, sheet: str | None = None, alone: bool = True) -> Contents:

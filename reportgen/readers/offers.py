@@ -91,7 +91,8 @@ def changed(settings: Settings, answer: Settings) -> Settings:
     merged = {**settings, **answer}
     for key, value in answer.items():
         if isinstance(value, Mapping):
-            merged[key] = changed(settings.get(key) or {}, value) or None
+            own = settings.get(key)
+            merged[key] = changed(own if isinstance(own, Mapping) else {}, value) or None
     return {key: value for key, value in merged.items() if value is not None}
 
 

@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 
 from reportgen.errors import InputError, refusal
-from reportgen.readers.failures.checks import judge
+from reportgen.readers.failures.checks import judge, judge_result
 from reportgen.readers.failures.data import EntryError, FailureData, Options
 from reportgen.readers.failures.headings import COUNT_KEYS, FILTER_KEYS, TIME_KEYS
 from reportgen.readers.failures.log import read_log
 from reportgen.readers.failures.proposals.columns import propose_columns
-from reportgen.readers.failures.proposals.guesses import guesses
+from reportgen.readers.failures.proposals.guesses import as_one_list, guesses
 from reportgen.readers.failures.proposals.layout import propose_layout
 from reportgen.readers.failures.proposals.rows import propose_rows
 from reportgen.readers.failures.selection import Selection, select
@@ -64,7 +64,7 @@ def _offer(source: Source, given: Options, settings: Settings) -> Offer[FailureD
         options = replace(options, columns=propose_columns(table, options))
     except Question as question:
         others = ({"columns": cleared | guess["columns"]} for guess in guesses(table))
-        question.answers = (*question.answers, {"columns": cleared}, *others)
+        question.answers = (*as_one_list(table), *question.answers, {"columns": cleared}, *others)
         raise
     try:
         layout = find_columns(table, options.columns)
@@ -100,6 +100,7 @@ def _apply(selection: Selection) -> FailureData:
             raise
         raise table.refusal(None, None, error.message, *error.answers) from None
     data.check_kind(options.time)
+    judge_result(selection, data)
     table.notes += data.reading.notes
     reading = table.reading(data.reading.layout, _used(selection, data), data.reading.rows_read)
     return replace(data, reading=reading)

@@ -61,6 +61,8 @@ def without_labelled_rows(
 
 
 def says(row: Line, label: re.Pattern[str]) -> bool:
+    if not label.search(" ".join(row.cells).casefold()):
+        return False
     return any(label.fullmatch(cell.casefold().strip("(). ")) for cell in row.filled)
 
 

@@ -15,7 +15,7 @@ from reportgen.units import HOURS_IN
 
 CalendarPeriod = Literal["day", "week", "month"]
 KindOfTime = Literal["execution", "operating", "calendar"]
-Arrangement = Literal["down", "across", "blocks"]
+Arrangement = Literal["down", "across", "blocks", "along"]
 Order = Literal["as-written", "newest-first", "by-period"]
 Repeats = Literal["shared", "added", "consecutive"]
 

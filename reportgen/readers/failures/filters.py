@@ -1,6 +1,7 @@
 """Which rows "include" and "exclude" leave out."""
 
 import difflib
+import functools
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -36,7 +37,7 @@ def apply_filters(table: RawTable, layout: Layout, options: Options) -> list[Fil
         for name, values in written.items():
             columns = _columns(table, layout, options, verb, name)
             title = printable(columns[0].heading) if table.has_header else name
-            held = [values_in(table, row, columns) for row in table.rows]
+            held = values_by_row(table, columns)
             present = {name: part for row in held for name, part in row.items()}
             wanted = {*map(plain, values)}
             if ANY in wanted - present.keys() and not options.format.uncorrected:
@@ -57,11 +58,15 @@ def apply_filters(table: RawTable, layout: Layout, options: Options) -> list[Fil
     return filters
 
 
-def values_in(table: RawTable, row: Line, columns: Sequence[Column]) -> dict[str, str]:
+def values_by_row(table: RawTable, columns: Sequence[Column]) -> list[dict[str, str]]:
     """Each cell whole and each value that it lists, as written, by its plain form."""
-    cells = [cell for column in columns if (cell := table.cell(row, column))]
-    parts = (part.strip() for cell in cells for part in (cell, *re.split("[;,\n]", cell)))
-    return {plain(part): part for part in parts if part}
+
+    @functools.cache
+    def values(cells: tuple[str, ...]) -> dict[str, str]:
+        parts = (part.strip() for cell in cells for part in (cell, *re.split("[;,\n]", cell)))
+        return {plain(part): part for part in parts if part}
+
+    return [*map(values, zip(*map(table.cells, columns), strict=True))]
 
 
 def plain(value: str) -> str:

@@ -5,7 +5,8 @@ import re
 from typing import Literal, NamedTuple
 
 from reportgen.readers.failures.data import KindOfTime
-from reportgen.readers.tables.header import words_of
+from reportgen.readers.tables.grid import Format
+from reportgen.readers.tables.header import read_heading, words_of
 from reportgen.units import find_time_unit
 
 TIME_KEYS = ("intervals", "times", "period_lengths", "period_ends")
@@ -62,13 +63,19 @@ _KINDS: dict[str, KindOfTime] = {
 }
 _FILLERS = frozenset({"in", "of", "the", "test", "testing", "run", "running", "clock"})
 _WORDY = re.compile(
-    "a|an|at|by|during|each|every|for|per|that|this|which|were|so|far|up|to|till|until|date|end"
+    "at|by|during|each|every|for|per|that|this|which|were|so|far|up|to|till|until|date|end"
     "|new|software|sw|qty|quantity|reported|logged|raised|seen|discovered|recorded|encountered"
     "|experienced|found|detected|observed|daily|weekly|monthly|day|week|month|sprint|period"
     "|interval|unit|time|of|in|the|test|testing"
 )
+_ACTUAL = re.compile(r"\(?\bactuals?\b\)?", re.IGNORECASE)
+PLANNED = re.compile(
+    r"\b(?<!as )(plan|planned|forecast|projected|projection|target|budget|remaining|scheduled"
+    r"|future|not started)\b(?! (maint|outage|down|shut|hard|board))",
+    re.IGNORECASE,
+)
 _CLASS = re.compile(
-    r"\b(blocker|catastrophic|critical|fatal|severe|serious|major|moderate|marginal|minor|trivial"
+    r"\b(blocker|showstopper|urgent|hazardous|catastrophic|critical|fatal|severe|serious|major|moderate|marginal|minor|trivial"
     r"|cosmetic|negligible|normal|highest|high|medium|low|lowest"
     r"|(s|p|sev|severity|prio|priority|cat|category|class) ?([0-5a-e]|i{1,3}|iv))\b"
 )
@@ -116,6 +123,12 @@ def meaning(heading: str) -> Meaning:
             if pattern.fullmatch(name):
                 return Meaning(key, next(iter(units), None), kind)
     return Meaning(None, next(iter(units), None), kind)
+
+
+def hint(heading: str, stated: Format) -> str | None:
+    """What a heading suggests. "Actual hours" are hours, as planned ones are not."""
+    plain = heading if stated.uncorrected else _ACTUAL.sub("", heading).strip(" ,-")
+    return read_heading(0, plain, recognise).key
 
 
 def wordy_count(heading: str) -> str | None:

@@ -132,9 +132,11 @@ def _days(
     """The hours in each calendar day of the test."""
     start, end = options.start_date, options.end_date
     if not entries and not (start and end):
+        pulls = table.left_out["pull requests"]
+        but = f" Its {pulls:,} pull requests are never failures." if pulls else ""
         raise EntryError(
-            'no failure is left in the log. To record a test without one, give "start_date" and '
-            '"end_date" in the project file.'
+            f"no failure is left in the log.{but} To record a test without one, give "
+            '"start_date" and "end_date" in the project file.'
         )
     first, last = start or entries[0][0], end or entries[-1][0]
     if len(entries) > 2:

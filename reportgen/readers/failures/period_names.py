@@ -14,6 +14,7 @@ _WORDS = {
     **dict.fromkeys(("week", "wk", "w", "cw", "kw", "ww", "fw", "woche", "semaine"), "week"),
     **dict.fromkeys(("month", "mo", "m", "monat", "mois"), "month"),
     **dict.fromkeys(("quarter", "qtr", "q"), "quarter"),
+    "year": "year",
     **dict.fromkeys(("sprint", "iteration", "iter", "cycle", "period", "interval"), None),
 }
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
@@ -42,7 +43,7 @@ _SKIPPED_AT_THE_TURN = {"week": 4, "month": 1, "quarter": 0}
 
 @dataclass(frozen=True)
 class PeriodNames:
-    """`numbers` rise by 1 from each period to the next. `unit` is day, week, month or quarter."""
+    """`numbers` rise by 1 from each period to the next. `unit` is from day to year."""
 
     numbers: list[int]
     unit: str | None
@@ -55,7 +56,7 @@ class PeriodNames:
 def period_word(heading: str) -> str | None:
     """The word in a heading such as "Calendar week no.", but not in "Hours per week"."""
     spare = ("no", "nr", "number", "name", "id", "iso", "calendar", "test", "project", "year")
-    words = [word for word in words_of(heading) if word not in spare]
+    words = [word for word in words_of(heading) if word not in spare] or words_of(heading)[-1:]
     return words[0] if len(words) == 1 and len(words[0]) > 1 and words[0] in _WORDS else None
 
 
@@ -88,9 +89,12 @@ def _placed(parts: list[dict[str, str]], heading: str | None) -> PeriodNames | N
         for part in parts
     ]
     years = [re.sub(r"\D", "", part.get("year") or "") for part in parts]
-    if unit in ("week", "month") and all(195_000 < number < 215_000 for number in numbers):
+    if (unit in ("week", "month") and all(195_000 < number < 215_000 for number in numbers)) or (
+        unit == "week" and all(n // 100 in range(10, 50) and 0 < n % 100 < 54 for n in numbers)
+    ):
         years, numbers = [str(n // 100) for n in numbers], [n % 100 for n in numbers]
-    if not all(years):
+    # A financial year may start in any month.
+    if not all(years) or ("month" in parts[0] and (parts[0].get("year") or "").startswith("fy")):
         return PeriodNames(_across_years(numbers, unit), unit, word)
     if word is None and not own:
         word = unit = "month" if max(numbers) <= 12 else "week"

@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from reportgen.readers.tables.grid import Grid, Line, clean, is_value
+from reportgen.readers.tables.grid import Grid, Line, clean, is_value, quoted
 from reportgen.readers.tables.header import SEARCHED_ROWS, Recogniser, find_header, read_heading
+from reportgen.readers.tables.reading import Caution
 from reportgen.readers.tables.trimming import with_units
 from reportgen.units import find_time_unit
 
@@ -20,6 +21,9 @@ _LEGEND = re.compile(
     r"(?=$|\b(?:col(?:umn)?|field)\.? ?#?\d)",
     re.IGNORECASE,
 )
+_FURNITURE = re.compile(r"^\W*(page )?\d+( of \d+)?\W*$|\bcont(inued|'d|\.)", re.IGNORECASE)
+_SENTENCE = re.compile(r"\b(are|is|was|were|the|this|these)\b|^[cC] {3}", re.IGNORECASE)
+_ONE_VALUE = re.compile(r"\S+|\d{1,3}( \d{3})+([.,]\d+)?|\S+ \d\d?:\d\d.*")
 _COMMENT = re.compile(r"^\s*(#+|%|//|!)(?= *[A-Za-z])")
 
 
@@ -28,29 +32,65 @@ class Piece(NamedTuple):
     middle: float
 
 
-def printed_table(text: str, grid: Grid, known: Recogniser) -> tuple[list[Line], Grid] | None:
-    """The lines above the table, and the table. None where `grid` has it as it is."""
+@dataclass(frozen=True)
+class Printed:
+    """A table, and the lines of text that were taken from around it and from between its rows."""
+
+    grid: Grid
+    above: Sequence[Line] = ()
+    below: Sequence[Line] = ()
+    left_out: Mapping[str, int] = field(default_factory=dict)
+
+
+def printed_table(text: str, grid: Grid, known: Recogniser) -> Printed | None:
+    """None where `grid` has the table as it is."""
     texts = [clean(f".{line}")[1:] for line in text.split("\n")]
     legend_width = len(_legend(texts[:_SEARCHED_LINES]))
     if legend_width > 1 and grid.separator in ("comma", "semicolon"):
         mark = "," if grid.separator == "comma" else ";"
         texts = [t.replace(mark, " ") if _fits(t.split(mark), legend_width) else t for t in texts]
-    start = _first_data_line(texts)
-    if start is None or not any(texts[:start]):
+    found = _first_data_line(texts)
+    if found is None:
         return None
-    columns = _pieces(texts[start], _WORD)
-    if not _legend(texts[:start]) and _splits_well(grid, texts, start, known):
+    start, columns = found, _pieces(texts[found], _WORD)
+    # A page may break after the first row or two.
+    start = next(
+        (n for n in range(found) if columns[1:] and _is_first_row(texts[n], columns)), found
+    )
+    while start and _starts_with_number(texts[start - 1]):
+        start -= 1
+    if not any(texts[:start]) or (
+        not _legend(texts[:start]) and _splits_well(grid, texts, found, known)
+    ):
         return None
     header, taken = _header(texts[:start], columns, known)
     above = [Line(n + 1, [t.strip()]) for n, t in enumerate(texts[:start]) if t and n not in taken]
     lines = [Line(n + 1, []) for n in range(start) if not texts[n]]
     lines += [Line(max(taken, default=start - 1) + 1, header)] if header else []
-    repeats = {texts[n].strip() for n in taken}
-    for number, line in enumerate(texts[start:], start + 1):
-        lines.append(Line(number, header if line.strip() in repeats else _cells(line, columns)))
+    last = max(n for n, line in enumerate(texts) if _starts_with_number(line))
+    repeats, left_out, cautions = {texts[n].strip() for n in taken}, Counter[str](), []
+    for number, line in enumerate(texts[start : last + 1], start + 1):
+        if line.strip() in repeats:
+            lines.append(Line(number, header))
+        elif not line or _starts_with_number(line) or _RULE.fullmatch(line):
+            lines.append(Line(number, _cells(line, columns)))
+        elif _FURNITURE.search(line[:200]):
+            left_out["page headings"] += 1
+        elif _is_data(f"0 {line}") and len(_WORD.findall(line)) == len(columns):
+            lines.append(Line(number, _WORD.findall(line)))
+        else:
+            left_out["text between the rows"] += 1
+            message = f"{quoted(line)} stands between the rows, which were read as one history."
+            cautions.append(Caution(f"row {number}", message))
+    width = max(len(line.cells) for line in lines)
+    lines = [Line(n, [*cells, *[""] * (width - len(cells))] * bool(cells)) for n, cells, _ in lines]
+    below = [Line(n, [t.strip()]) for n, t in enumerate(texts[last + 1 :], last + 2) if t]
+    left_out.update({"above the table": len(above), "below the table": len(below)})
+    left_out["empty"] = texts[last : below[-1].number if below else last].count("")
     marked = grid.separator in ("comma", "semicolon", "vertical bar") and legend_width
-    separator = grid.separator if marked else "tab" if "\t" in texts[start] else "blanks"
-    return above, replace(grid, lines=lines, separator=separator if len(columns) > 1 else None)
+    separator = grid.separator if marked else "tab" if "\t" in texts[found] else "blanks"
+    grid = replace(grid, lines=lines, separator=separator if columns[1:] else None)
+    return Printed(replace(grid, cautions=tuple(cautions[:1])), above, below, left_out)
 
 
 def _fits(cells: Sequence[str], width: int) -> bool:
@@ -59,6 +99,23 @@ def _fits(cells: Sequence[str], width: int) -> bool:
 
 def _is_number(word: str) -> bool:
     return is_value(word.strip("()*"))
+
+
+def _starts_with_number(line: str) -> bool:
+    """As a row does, and as "136 failures were found" does not."""
+    if _is_data(line):
+        return True
+    words = _WORD.findall(line[:200])[:2]
+    return (
+        bool(words)
+        and _is_number(words[0])
+        and not (words[1:] and words[1][:2].isalpha() and words[1][1:])
+    )
+
+
+def _is_first_row(line: str, columns: list[Piece]) -> bool:
+    words = _WORD.findall(line[:2000])
+    return len(words) == len(columns) and words[0] == "1" and all(map(_is_number, words))
 
 
 def _is_data(line: str) -> bool:
@@ -75,9 +132,7 @@ def _first_data_line(texts: Sequence[str]) -> int | None:
         run = [texts[n] for n in filled[position : position + 3]]
         widths = {len(_WORD.findall(line)) for line in run[:2]}
         if len(run) > 1 and all(map(_is_data, run)) and len(widths) == 1:
-            # A line just above that starts with a number is a row of the table too.
-            above = _WORD.findall(texts[start - 1])[:1] if start else []
-            return None if any(map(_is_number, above)) else start
+            return start
     return None
 
 
@@ -91,6 +146,10 @@ def _splits_well(grid: Grid, texts: Sequence[str], start: int, known: Recogniser
     if found is None or any("+-" in text for text in texts[:start]):
         return False
     header = lines[found.position]
+    if header.number > start or (
+        grid.separator == "blanks" and _SENTENCE.search(texts[header.number - 1])
+    ):
+        return False
     for line in lines[found.position + 1 :]:
         if line.number > start:
             break
@@ -100,9 +159,11 @@ def _splits_well(grid: Grid, texts: Sequence[str], start: int, known: Recogniser
                 grid.separator == "tab" and any(map(is_value, line.filled))
             )
     if grid.separator is None:
-        return len(_PHRASE.findall(texts[start])) == 1
+        return bool(_ONE_VALUE.fullmatch(texts[start].strip()))
     if grid.separator != "blanks":
-        return True
+        return grid.separator == "tab" or all(
+            len(cell.split()) < 2 or not _is_data(cell) or ":" in cell for cell in row.filled
+        )
     keys, width = [column.key for column in found.columns], len(row.cells)
     above, own = (_PHRASE.findall(text) for text in ["", *texts][header.number - 1 :][:2])
     if len(keys) == width:
@@ -178,7 +239,9 @@ def _cells(line: str, columns: list[Piece]) -> list[str]:
     words = _WORD.findall(line)
     if _RULE.fullmatch(line):
         return ["---"]
-    if Counter(map(_is_number, words))[False] > max(len(words) / 2, 1):
-        return [line.strip()]
+    if len(words) > len(columns) and not _is_number(words[len(columns)]):
+        return [*words[: len(columns)], " ".join(words[len(columns) :])]  # with a remark
+    if len(words) > len(columns):
+        return [*words[: len(columns) - 1], " ".join(words[len(columns) - 1 :])]
     # In a short row, only their places show which cells are empty.
     return _placed(_pieces(line, _WORD), columns) if 0 < len(words) < len(columns) else words

@@ -4,6 +4,7 @@ import math
 
 from reportgen.readers.failures import trackers
 from reportgen.readers.failures.headings import Role, names_a_class, role_named
+from reportgen.readers.failures.period_names import period_word, read_period_names
 from reportgen.readers.failures.selection import Selection
 from reportgen.readers.tables.grid import rough_number
 from reportgen.readers.tables.header import Column, loose
@@ -20,6 +21,9 @@ def role_of(selection: Selection, column: Column) -> Role:
     components = {*map(loose, selection.options.components)}
     if column in (layout.get("severity"), layout.get("status")):
         return "failure"
+    names = read_period_names(sorted(values), column.heading)
+    if period_word(column.heading) or (names and names.unit):
+        return "stage"
     if column == layout.get("component") or components & {*map(loose, values)}:
         return "part"
     if column.key in ("severity", "status") or (values and all(map(_is_trait, values))):
@@ -50,7 +54,17 @@ def grouping(selection: Selection) -> Column | None:
         recurs = len({*cells}) <= len(cells) * 2 / 3 and not all(map(str.isdecimal, cells))
         if apart and column.index not in taken and (named or recurs):
             found.append((not named, len({*cells}), column.index, column))
-    return min(found)[-1] if found else None
+    if found:
+        return min(found)[-1]
+    # With a row for each component and severity, the component is what must be chosen.
+    mixed = (
+        c
+        for c in table.columns
+        if any(len({table.cell(table.rows[n], c) for n in rows}) > 1 for rows in selection.periods)
+    )
+    return next(
+        (c for c in mixed if c.index not in taken and role_of(selection, c) == "part"), None
+    )
 
 
 def _amount(cell: str) -> float | str:

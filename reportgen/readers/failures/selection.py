@@ -3,7 +3,6 @@
 import functools
 import itertools
 import math
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -120,9 +119,9 @@ def is_log(layout: Layout, options: Options) -> bool:
 
 def select(found: RawTable, layout: Layout, options: Options) -> Selection:
     """Leaves `found` as it is, so that other settings can be tried on it."""
-    rows = found.rows[:: -1 if options.order == "newest-first" else 1]
-    whole = replace(found, rows=rows, left_out=Counter(found.left_out), notes=[*found.notes])
-    whole.cautions = [*found.cautions]
+    whole = found.copy()
+    if options.order == "newest-first":
+        whole.rows.reverse()
     filters = apply_filters(whole, layout, options)
     consulted = [column for each in filters for column in each.columns]
     selection = Selection(
@@ -211,6 +210,10 @@ def _without_future(selection: Selection) -> Selection:
     """A sheet is often laid out for the whole test, and filled in week by week."""
     table, layout = selection.table, selection.layout
     counts = [layout.get("counts") or layout["cumulative_counts"]]
+    if table.rows and table.cell(table.rows[-1], counts[0]) == "0":
+        # A total's formula gives 0 while its parts are empty. Where 0 is never written, it is 0.
+        parts = shapes.parts_of(table, counts[0])
+        counts = parts if any("0" in table.cells(part) for part in parts) else counts
     time = layout.get("period_lengths") or layout.get("period_ends")
     periods = selection.periods if selection.options.repeated_periods == "shared" else []
     filled = len(table.rows)
@@ -218,7 +221,7 @@ def _without_future(selection: Selection) -> Selection:
         if not all(is_unfilled(table, table.rows[index], counts, time) for index in rows):
             break
         filled = rows[0]
-    if not 0 < filled < len(table.rows) or selection.is_log:
+    if not 0 < filled < len(table.rows) or selection.is_log or table.format.uncorrected:
         return selection
     lengths = layout.get("period_lengths")
     if planned := [r for r in table.rows[filled:] if lengths and table.cell(r, lengths).strip("0")]:

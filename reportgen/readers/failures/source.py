@@ -7,16 +7,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from reportgen.errors import suggestion
-from reportgen.readers.failures.closing import ENDING
 from reportgen.readers.failures.data import NONE, EntryError, Layout, Options
-from reportgen.readers.failures.headings import TELLING, recognise
+from reportgen.readers.failures.headings import TELLING, hint, recognise
+from reportgen.readers.failures.other_rows import drop_other_rows
 from reportgen.readers.failures.period_names import read_period_names
-from reportgen.readers.failures.preamble import printed_table
-from reportgen.readers.failures.shapes import always_rise
+from reportgen.readers.failures.preamble import Printed, printed_table
+from reportgen.readers.failures.shapes import always_rise, mostly_count_on, rough
 from reportgen.readers.tables.grid import Grid, Line, is_value, quoted, rough_number
 from reportgen.readers.tables.header import Column, loose, read_heading
 from reportgen.readers.tables.raw import RawTable
-from reportgen.readers.tables.summary_rows import drop_summary_rows, drop_unlabelled_totals
 from reportgen.readers.tables.table import Wanted, read_grid, table_in
 from reportgen.readers.tables.trimming import data_rows
 from reportgen.readers.text import decode, read_bytes
@@ -29,10 +28,12 @@ class Source:
     """A file, whose cells are kept for each reading that is tried."""
 
     path: Path
-    _grids: dict[object, tuple[list[Line], Grid]] = field(default_factory=dict)
+    _grids: dict[object, Printed] = field(default_factory=dict)
+
+    _tables: dict[object, RawTable] = field(default_factory=dict)
 
     def grid(self, options: Options) -> Grid:
-        return self._cached(options)[1]
+        return self._cached(options).grid
 
     def table(self, options: Options, grid: Grid) -> RawTable:
         """Each column's key is what its heading suggests, whatever "columns" says."""
@@ -40,45 +41,53 @@ class Source:
         known = any(column.key for column in table.columns)
         if table.has_header and not known and any(map(_is_datum, table.headings())):
             table = _under_true_header(table)
-        preamble = self._cached(options)[0]
-        table.above = [*preamble, *table.above]
-        table.left_out["above the table"] += len(preamble)
-        hints = (read_heading(c.index, c.heading, recognise).key for c in table.columns)
-        table.columns = tuple(replace(c, key=k) for c, k in zip(table.columns, hints, strict=True))
+        printed = self._cached(options)
+        table.above, table.below = [*printed.above, *table.above], printed.below
+        table.left_out.update(printed.left_out)
+        table.columns = tuple(replace(c, key=hint(c.heading, table.format)) for c in table.columns)
         return table
 
     def arranged(self, options: Options) -> RawTable:
         """The table as "layout" has it, with a row for each failure or period and no others."""
+        key = id(self.grid(options)), options.layout, *options.columns.items()
+        if key not in self._tables:
+            self._tables[key] = self._arrange(options)
+        return self._tables[key].copy()
+
+    def _arrange(self, options: Options) -> RawTable:
         grid, across = self.grid(options), options.layout == "across"
         table = self.table(options, turned(grid) if across else grid)
-        if options.layout != "down" and table.rows and (blocks := blocks_of(table)):
-            table = self.table(options, stacked(table, blocks))
+        blocks = blocks_of(table) if options.layout != "down" and table.rows else []
+        if options.layout in ("blocks", "along") and not blocks:
+            blocks = [[column] for column in unnamed_numbers(table)]
+            if not blocks:
+                message = "needs blocks side by side, or lines of nothing but numbers."
+                raise EntryError(message, "layout", answers=[{"layout": None}])
+        if blocks:
+            joined = self.table(options, stacked(table, blocks, options.layout == "along"))
+            joined.left_out["above the table"] = len(table.above)
+            table = replace(joined, above=table.above)
             table.notes.append(f"The table is printed in {len(blocks)} blocks, which were joined.")
-        elif options.layout == "blocks":
-            message = "needs blocks side by side, with the same headings or numbers that run on."
-            raise EntryError(message, "layout", answers=[{"layout": None}])
         table.across = across
-        _drop_text_around(table)
-        drop_summary_rows(table)
-        drop_unlabelled_totals(table)
+        drop_other_rows(table)
         return table
 
-    def _cached(self, options: Options) -> tuple[list[Line], Grid]:
+    def _cached(self, options: Options) -> Printed:
         # A heading that the user names can change which separator or sheet is found.
         named = {*options.columns.items()}
-        if any(grid.kind != "text" for _, grid in self._grids.values()):
+        if any(each.grid.kind != "text" for each in self._grids.values()):
             named = {(key, name) for key, name in named if name != NONE and not recognise(name)}
         if (key := (options.format, *sorted(named))) not in self._grids:
             self._grids[key] = self._read(options)
         return self._grids[key]
 
-    def _read(self, options: Options) -> tuple[list[Line], Grid]:
+    def _read(self, options: Options) -> Printed:
         wanted, stated = _wanted(options), options.format
         grid = read_grid(self.path, wanted, stated)
         if grid.kind != "text" or stated.uncorrected:
-            return [], grid
+            return Printed(grid)
         text = decode(self.path, read_bytes(self.path), stated.encoding, ascii_suffices=True).text
-        return printed_table(text, grid, wanted.key) or ([], grid)
+        return printed_table(text, grid, wanted.key) or Printed(grid)
 
 
 class _Wanted(Wanted):
@@ -133,32 +142,6 @@ def _under_true_header(table: RawTable) -> RawTable:
     )
 
 
-def _drop_text_around(table: RawTable) -> None:
-    """Prose under the table, and the title of a further block, which repeats the header."""
-    lines = [line for line in table.grid.lines if line.filled]
-    following = {id(line): after for line, after in itertools.pairwise(lines)}
-    headings = [column.heading for column in table.columns if column.heading]
-
-    def is_prose(row: Line) -> bool:
-        return len(row.filled) == 1 and bool(re.match(r"\W*[^\W\d]", row.filled[0]))
-
-    last = max((n for n, row in enumerate(table.rows) if not is_prose(row)), default=None)
-    if last is None or table.grid.kind == "yaml" or table.format.uncorrected:
-        return
-    below = table.rows[last + 1 :]
-    apart = below and below[0].number > table.rows[last].number + 1
-    if apart and not any(ENDING.search(row.filled[0].casefold()) for row in below):
-        del table.rows[last + 1 :]
-        table.left_out["below the table"] += len(below)
-    titles = {
-        id(row)
-        for row in table.rows
-        if is_prose(row) and (after := following.get(id(row))) and after.filled == headings
-    }
-    table.rows = [row for row in table.rows if id(row) not in titles]
-    table.left_out["titles of further blocks"] += len(titles)
-
-
 def turned(grid: Grid) -> Grid:
     """Each column becomes a row. Titles, which stand alone in their row, stay on top."""
     lines = [line for line in grid.lines if line.filled]
@@ -171,7 +154,8 @@ def turned(grid: Grid) -> Grid:
 
 def blocks_of(table: RawTable) -> list[list[Column]]:
     """The columns by block, where the headings repeat or the numbering runs on to the right."""
-    columns = [c for c in table.columns if any(table.cells(c)) or (c.heading and table.has_header)]
+    columns = [c for c in table.columns if (c.heading and table.has_header) or any(table.cells(c))]
+    columns = [column for column in columns if column.heading != "|"]
     for width in range(1 if table.has_header else 2, len(columns) // 2 + 1):
         blocks = [columns[start : start + width] for start in range(0, len(columns), width)]
         headings = {tuple(loose(column.heading) for column in block) for block in blocks}
@@ -180,6 +164,15 @@ def blocks_of(table: RawTable) -> list[list[Column]]:
         if len(headings) == 1 if table.has_header else run_on(table, blocks, evenly=True):
             return blocks
     return []
+
+
+def unnamed_numbers(table: RawTable) -> list[Column]:
+    """The columns of a list that is printed with several values on a line, if it could be one."""
+    columns = [column for column in table.columns if any(table.cells(column))]
+    if not columns[1:] or (table.has_header and any(column.heading for column in columns[1:])):
+        return []
+    numbers = all(is_value(cell.strip("(),.")) for row in table.rows for cell in row.filled)
+    return columns if numbers and not mostly_count_on(rough(table, columns[0])) else []
 
 
 def run_on(table: RawTable, blocks: Sequence[Sequence[Column]], evenly: bool = False) -> bool:
@@ -192,16 +185,15 @@ def run_on(table: RawTable, blocks: Sequence[Sequence[Column]], evenly: bool = F
     return False
 
 
-def stacked(table: RawTable, blocks: Sequence[Sequence[Column]]) -> Grid:
+def stacked(table: RawTable, blocks: Sequence[Sequence[Column]], in_lines: bool) -> Grid:
     """The table's grid with its blocks one under another."""
     lines = [line for line in table.grid.lines if line.filled]
     first = next(n for n, line in enumerate(lines) if line is table.rows[0])
     down, along = _block_orders(lines[first:], blocks)
     numbers = _in_time(_block_orders(table.rows, blocks)[1], blocks[0][0])
-    titles = [line for line in lines[:first] if len(line.filled) == 1]
     header = [Line(lines[first - 1].number, [c.heading for c in blocks[0]])] * table.has_header
-    rows = along if numbers[1:] and always_rise(numbers) else down
-    return replace(table.grid, lines=[*titles, *header, *rows], merged=frozenset())
+    rows = along if in_lines or (blocks[0][1:] and numbers[1:] and always_rise(numbers)) else down
+    return replace(table.grid, lines=[*header, *rows], merged=frozenset())
 
 
 def _in_time(rows: Sequence[Line], first: Column) -> Sequence[float]:

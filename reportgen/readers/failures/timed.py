@@ -67,7 +67,9 @@ def read_timed(selection: Selection) -> FailureData:
         column, answers = layout.get(key) or selection.clock, [*error.answers]
         if key in AS_STEPS and key in layout:
             answers.append({"columns": {key: None, AS_STEPS[key]: name_of(table, layout[key])}})
-        raise table.refusal(row, column, error.message, *answers, {"order": "by-period"}) from None
+        falls = sum(b < a for a, b in itertools.pairwise(selection.places))
+        answers += [{"order": "by-period"}] * (key == "dates" or 5 * falls <= len(table.rows))
+        raise table.refusal(row, column, error.message, *answers) from None
     left_out = data.reading.rows_left_out
     cut = sum(map(len, periods[: len(periods) - left_out.get(AFTER_AS_OF, 0)]))
     idle = left_out.get("no test time", 0)

@@ -18,6 +18,7 @@ _FIELDS = {
     "status": "status state bugstatus",
     "component": "component components category areapath",
     "type": "issuetype workitemtype tracker type bugtype",
+    "duplicate of": "duplicateof dupeof duplicatedtoid",
     "labels": "labels tags keywords",
     "resolution": "resolution statereason resolvedreason reason",
     "scope": "repo repository repositoryurl project projectkey projectid teamproject product "
@@ -26,11 +27,13 @@ _FIELDS = {
 _WRAPPER = re.compile(r"^(fields\.)?(system\.|microsoft\.vsts\.\w+\.)?| \((utc|local)\)$")
 _CUSTOM = re.compile(r"custom field \((.*)\)")
 
-FAILURE_TYPES = re.compile("(software|sub)?(bug|defect|failure|fault|incident|problem|anomaly)s?")
+FAILURE_TYPES = re.compile(
+    "(software|sub)?(bug|defect|failure|fault|incident|problem|anomaly)(s|report)?"
+)
 OTHER_TYPES = re.compile(
     "(user)?story|(sub|technical)?task|epic|(new)?feature(request)?|enhancement|improvement|wish"
     "|question|documentation|docs|support|spike|chore|changerequest|productbacklogitem"
-    "|requirement|testcase|testplan|testsuite|suggestion|patch|refactor(ing)?"
+    "|techdebt|requirement|testcase|testplan|testsuite|suggestion|patch|refactor(ing)?"
 )
 NO_FAILURE = re.compile(
     "dup(licated?)?|invalid|nota(bug|defect|failure|problem)|rejected|(works)?(as|by)design(ed)?"

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from reportgen.errors import Problem
 from reportgen.readers.tables.grid import (
@@ -38,6 +38,7 @@ class RawTable:
     cautions: list[Caution] = field(default_factory=list)
     parts: dict[int, tuple[Column, ...]] = field(default_factory=dict)
     """For a column that was made of others, by its index, those others."""
+    below: Sequence[Line] = ()
     across: bool = False
     """Whether its rows are the file's columns."""
 
@@ -45,7 +46,14 @@ class RawTable:
         return row.cells[column.index] if column.index < len(row.cells) else ""
 
     def cells(self, column: Column) -> list[str]:
-        return [self.cell(row, column) for row in self.rows]
+        index = column.index
+        return [cells[index] if index < len(cells) else "" for _, cells, _ in self.rows]
+
+    def copy(self) -> "RawTable":
+        """One that can be read in another way, and leaves this one's account as it is."""
+        own = {"left_out": Counter(self.left_out), "parts": dict(self.parts)}
+        lists = {name: list(getattr(self, name)) for name in ("rows", "notes", "cautions")}
+        return replace(self, **own, **lists)  # type: ignore[arg-type]
 
     def name(self, column: Column) -> str:
         heading = quoted(column.heading) if self.has_header and column.heading else column.index + 1

@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterator, Sequence
 from reportgen.readers.tables.grid import Line, is_value, quoted, rough_number
 from reportgen.readers.tables.header import words_of
 from reportgen.readers.tables.raw import RawTable
+from reportgen.readers.tables.unseen import NO_RESULT
 
 _TOTAL = re.compile(
     r"(grand |sub-? ?)?totals?( (failures|faults|defects|time|hours|count))?|summe|gesamt|totale"
@@ -94,6 +95,8 @@ def drop_summary_rows(table: RawTable) -> None:
 def _only_words(line: Line) -> str:
     """The one cell of words in a row that otherwise holds numbers."""
     words = [cell for cell in line.filled if not is_value(cell) and cell not in "-–"]
+    # A row of totals is still one if its formulas were never calculated.
+    words = [cell for cell in words if cell != NO_RESULT]
     return words[0] if len(words) == 1 else ""
 
 

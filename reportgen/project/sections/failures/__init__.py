@@ -91,7 +91,7 @@ class Failures(TableFile):
     test_hours: Table[TestDay] | None = None
     """The hours of test on each date, which put a dated log into test time."""
     layout: Annotated[Arrangement, one_of(*get_args(Arrangement))] | None = None
-    """Whether the table runs down the page, across it, or in blocks side by side."""
+    """Whether the table runs down the page, across it, in blocks, or along each line."""
     order: Annotated[Order, one_of(*get_args(Order))] | None = None
     """The order of the rows in time, or by-period to have them sorted."""
     repeated_periods: Annotated[Repeats, one_of(*get_args(Repeats))] | None = None

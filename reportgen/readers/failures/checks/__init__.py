@@ -4,8 +4,16 @@ A doubt about a proposal may stop the reading with a question. A doubt about wha
 stated is a caution, since explicit settings win.
 """
 
-from reportgen.readers.failures.checks import logs, other_columns, periods, totals, values
-from reportgen.readers.failures.data import Options
+from reportgen.readers.failures.checks import (
+    logs,
+    other_columns,
+    periods,
+    prose,
+    stray_rows,
+    totals,
+    values,
+)
+from reportgen.readers.failures.data import FailureData, Options
 from reportgen.readers.failures.selection import Selection
 
 
@@ -17,5 +25,11 @@ def judge(selection: Selection, stated: Options) -> None:
     if selection.is_log:
         logs.check(selection, stated)
     else:
+        stray_rows.check(selection, stated)
         totals.check(selection, stated)
         periods.check(selection, stated)
+
+
+def judge_result(selection: Selection, data: FailureData) -> None:
+    if not selection.options.format.uncorrected:
+        prose.check(selection, data)

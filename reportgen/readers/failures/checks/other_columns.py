@@ -13,18 +13,23 @@ from reportgen.readers.failures.headings import (
     CENSORED,
     COUNT_KEYS,
     FAILURE,
+    PLANNED,
     TIME_KEYS,
     meaning,
+    names_a_class,
 )
 from reportgen.readers.failures.period_names import period_word, read_period_names
 from reportgen.readers.failures.selection import Selection
-from reportgen.readers.failures.source import blocks_of, name_of
+from reportgen.readers.failures.source import PLUS, blocks_of, name_of, unnamed_numbers
 from reportgen.readers.tables.header import Column, words_of
 from reportgen.readers.tables.reading import Settings
 
 _PASSED, _FAILED = re.compile("[scp]|ok|pass(ed)?|success"), re.compile("f|fail(ed|ure)?")
 _HARMLESS = re.compile(r"priority|class|category|type|level|build|version|release|code|rig|unit")
-_MEASURES = (*TIME_KEYS, *COUNT_KEYS, "dates")
+_TELLING = re.compile(r"(?i)occurrences|\b(valid|relevant|chargeable)\b")
+_OTHER_FAILURES = re.compile(
+    r"(?i)\b(hangs|freezes|lock-?ups|regressions|resets|reboots|restarts|crashes|time-?outs)$"
+)
 _AS_PERIODS = {"intervals": "period_lengths", "times": "period_ends"}
 
 
@@ -47,20 +52,28 @@ def check(selection: Selection, stated: Options) -> None:
     used |= {column.index for column in selection.consulted}
     chosen = stated.columns.keys() & {*TIME_KEYS, "dates"} or stated.include or stated.exclude
     free = [c for c in table.columns if c.index not in used and any(table.cells(c))]
+    unnamed = (
+        {*free} & {*unnamed_numbers(table)} if not (stated.layout or selection.counted) else ()
+    )
+    if not all(shapes.never_fall(shapes.rough(table, column)) for column in unnamed):
+        message = "holds numbers under no heading, which were not read."
+        layouts = ({"layout": layout} for layout in ("along", "blocks", "down"))
+        table.caution(None, free[0], message, *layouts)
+        return
+    doubted = {column: found for column in free if (found := [*_doubts(selection, column)])}
     # A total speaks for its parts.
-    free.sort(key=lambda column: len(free) < 13 and not shapes.parts_of(table, column))
-    settled = {key for key, name in stated.columns.items() if name == NONE}
-    explained: list[Column] = []
-    for column in free:
-        for doubt in () if column in explained else _doubts(selection, column):
-            explained += shapes.parts_of(table, column)
-            if doubt.key in settled:
-                continue
-            settled.add(doubt.key)
-            answers = doubt.answer, {"columns": {doubt.key: NONE}}
-            if doubt.stops and table.has_header and not chosen:
-                raise table.refusal(None, column, doubt.message, *answers)
-            table.caution(None, column, doubt.message, *answers, likely_wrong=doubt.stops)
+    parts = {part for column in doubted for part in shapes.parts_of(table, column)}
+    by_key: dict[str, list[tuple[Column, _Doubt]]] = {}
+    for column in sorted(doubted, key=lambda column: bool(PLANNED.search(column.heading))):
+        for doubt in doubted[column] if column not in parts else ():
+            by_key.setdefault(doubt.key, []).append((column, doubt))
+    for key, ((column, doubt), *others) in by_key.items():
+        if stated.columns.get(key) == NONE:
+            continue
+        answers = doubt.answer, *(each.answer for _, each in others[:1]), {"columns": {key: NONE}}
+        if doubt.stops and table.has_header and not chosen:
+            raise table.refusal(None, column, doubt.message, *answers)
+        table.caution(None, column, doubt.message, *answers, likely_wrong=doubt.stops)
     if not stated.columns.keys() & {*COUNT_KEYS, "id"}:
         _check_numbered_failures(selection)
 
@@ -86,7 +99,8 @@ def _doubts(selection: Selection, column: Column) -> Iterator[_Doubt]:
         yield from _beside_counts(selection, column)
     elif column.key not in (*TIME_KEYS, BARE_TIME, "id", "days", "ordinal", "severity"):
         # A tracker's rows have an id and many columns of numbers, such as votes and comments.
-        told = layout.keys() & {"indicator", CENSORED} or (selection.is_log and "id" in layout)
+        tracked = selection.is_log and "id" in layout and not _TELLING.search(column.heading)
+        told = layout.keys() & {"indicator", CENSORED} or tracked
         if not told and len({*selection.table.cells(column)}) > 1:
             yield from _beside_failures(selection, column)
 
@@ -97,6 +111,12 @@ def _beside_counts(selection: Selection, column: Column) -> Iterator[_Doubt]:
     if "counts" in layout and layout["counts"] in shapes.parts_of(table, column):
         message = f"is a total, of which {table.name(layout['counts'])} is only a part."
         yield _Doubt("cumulative_counts", message, {"columns": {"counts": name}}, stops=False)
+    elif "counts" in layout and _OTHER_FAILURES.search(column.heading) and shapes.are_whole(values):
+        total = {"columns": {"counts": f"{name_of(table, layout['counts'])}{PLUS}{name}"}}
+        yield _Doubt("cumulative_counts", "may count further failures.", total, stops=False)
+    if "period_lengths" in layout and words_of(column.heading) in (["actual"], ["actuals"]):
+        message = "may give the test time as it was, and not as it was planned."
+        yield _Doubt("period_ends", message, {"columns": {"period_lengths": name}}, stops=False)
     clock = layout.get("period_ends")
     by_calendar = clock is None or clock.key in ("days", "ordinal")
     if "period_lengths" in layout or selection.options.period or selection.is_log:
@@ -108,7 +128,13 @@ def _beside_counts(selection: Selection, column: Column) -> Iterator[_Doubt]:
         column.heading
     )
     positive = all(value >= 0 for value in values) and any(values)
-    if column.key is None and by_calendar and positive and (timely or (unnamed and all(values))):
+    if (
+        column.key is None
+        and not names_a_class(column.heading)
+        and by_calendar
+        and positive
+        and (timely or (unnamed and all(values)))
+    ):
         key = "period_ends" if shapes.always_rise(values) else "period_lengths"
         answer = {"columns": {"period_ends": None, key: name}}
         yield _Doubt("period_lengths", "may give each period's test time.", answer, stops=unnamed)
@@ -126,20 +152,26 @@ def _beside_failures(selection: Selection, column: Column) -> Iterator[_Doubt]:
     harmless = _HARMLESS.search(column.heading.casefold()) or period_word(column.heading)
     if harmless or column.key == "status":
         return
-    if cells <= MARKS.keys() and ("id" not in layout or column.key):
+    if cells <= MARKS.keys() and (
+        "id" not in layout or column.key or _TELLING.search(column.heading)
+    ):
         failed = sorted(cell for cell in cells if MARKS[cell] != (column.key == CENSORED))
         marked = {"include": {filter_key(table, column): failed}}
         answer: Settings = marked if selection.is_log else {"columns": {"indicator": name}}
-        yield _Doubt("indicator", outcome, answer, stops=column.key is None)
+        yield _Doubt("indicator", outcome, answer, column.key is None and "id" not in layout)
         return
     values = shapes.rough(table, column)
-    if not (shapes.are_whole(values) and max(values) < 1000) or shapes.is_numbering(values):
+    if (
+        not (shapes.are_whole(values) and max(values) < 1000)
+        or (shapes.mostly_count_on(values) and column.index == 0)
+        or shapes.is_numbering(values)
+    ):
         return
     key = next(key for key in (*TIME_KEYS, "dates") if key in layout)
     timing = layout[key]
     per_failure = "id" in layout or (key == "intervals" and timing.key == "intervals")
     per_failure |= bool({"ft", "failure", "failures"} & {*words_of(timing.heading)})
-    known = column.key in COUNT_KEYS and "id" not in layout
+    known = (column.key in COUNT_KEYS and "id" not in layout) or _TELLING.search(column.heading)
     if (
         known
         or (timing.key != "intervals" and _by_periods(selection))
@@ -150,7 +182,7 @@ def _beside_failures(selection: Selection, column: Column) -> Iterator[_Doubt]:
             columns = {"cumulative_counts": name}
         if key in _AS_PERIODS:
             columns |= {key: None, _AS_PERIODS[key]: name_of(table, timing)}
-        yield _Doubt("counts", "may count the failures.", {"columns": columns})
+        yield _Doubt("counts", "may count the failures.", {"columns": columns}, "id" not in layout)
 
 
 def _by_periods(selection: Selection) -> bool:

@@ -9,6 +9,7 @@ from reportgen.readers.failures.data import Options
 from reportgen.readers.failures.headings import PERIOD_START, TIME_KEYS
 from reportgen.readers.failures.roles import grouping, have_one_time, role_of
 from reportgen.readers.failures.selection import Selection
+from reportgen.readers.failures.source import name_of
 from reportgen.readers.tables.grid import quoted
 from reportgen.readers.tables.header import Column
 from reportgen.readers.tables.trimming import REPEATED_HEADER
@@ -29,6 +30,8 @@ def check(selection: Selection, stated: Options) -> None:
         _check_repeats(selection, stated, selection.clock)
         _check_gaps(selection, selection.clock)
         _check_length(selection, selection.clock)
+    elif "period_lengths" in layout and not stated.order:
+        _check_classes(selection)
     if "id" in layout and not selection.places and layout.keys() & {"intervals", "period_lengths"}:
         _check_numbers(selection, layout["id"])
     elif table.left_out[REPEATED_HEADER] and not selection.places and not stated.order:
@@ -88,11 +91,21 @@ def _check_gaps(selection: Selection, clock: Column) -> None:
     table, layout, names = selection.table, selection.layout, selection.names
     timed = "period_lengths" in layout or selection.options.period is not None
     dated = names is None and clock == layout.get("dates")
-    if not (dated or "periods" in layout or (names and names.word)) or selection.runs_on:
+    if not (dated or (names and (names.word or "periods" in layout))) or selection.runs_on:
         return
     steps = [b - a for a, b in itertools.pairwise(selection.places)]
     usual = statistics.median_low([step for step in steps if step > 0] or [1])
     daily = (dated and usual < 7) or bool(names and names.unit == "day")
+    if (
+        daily
+        and names
+        and not timed
+        and "period_ends" not in layout
+        and names.numbers[0] > 1
+        and max(steps, default=1) > 1
+    ):
+        message = "starts above 1, and the days before the first row were not counted as test time."
+        table.caution(None, clock, message, {"columns": {"period_ends": name_of(table, clock)}})
     if daily and (timed or steps.count(usual) * 2 <= len(steps)):
         return
     longest = _LONGEST_BREAK if daily and dated else usual * 1.5
@@ -108,6 +121,17 @@ def _check_gaps(selection: Selection, clock: Column) -> None:
         "the table a column of test hours if they had no test."
     )
     table.caution(table.rows[gaps[0]], clock, f"{after} follows {before}{more}. {taken}")
+
+
+def _check_classes(selection: Selection) -> None:
+    table = selection.table
+    for column in table.columns:
+        if column.key == "severity" and 1 < len({*table.cells(column)}) < len(table.rows):
+            message = (
+                "has several classes, and no column shows which rows share their test time. "
+                "The time of every row was counted."
+            )
+            table.caution(None, column, message, {"order": "as-written"})
 
 
 def _check_length(selection: Selection, clock: Column) -> None:

@@ -22,6 +22,8 @@ def check(selection: Selection, stated: Options) -> None:
         _check_dips(selection, stated)
     elif "counts" in layout:
         _check_counts(selection, stated)
+    if "period_ends" in layout and selection.counted:
+        _check_origin(selection, layout["period_ends"])
     for key in ("intervals", "period_lengths"):
         if key in layout and _AS_TOTAL[key] not in layout:
             _check_steps(selection, stated, key)
@@ -32,19 +34,21 @@ def _as_total(selection: Selection, key: str) -> Settings:
     return {"columns": {key: None, _AS_TOTAL[key]: name}}
 
 
-def _runs(selection: Selection, column: Column) -> list[list[float]]:
-    """The column's values, and those of each group where the rows of a period are merged."""
+def _by_period(selection: Selection, column: Column) -> list[float]:
     values = shapes.rough(selection.table, column)
     if selection.options.repeated_periods not in ("shared", "added"):
-        return [values]
-    return [[sum(values[index] for index in rows) for rows in selection.periods]]
+        return values
+    return [sum(values[index] for index in rows) for rows in selection.periods]
 
 
 def _check_counts(selection: Selection, stated: Options) -> None:
     table, column = selection.table, selection.layout["counts"]
-    (values,) = _runs(selection, column)
+    values = _by_period(selection, column)
     sure = shapes.look_like_running_total(values)
     if not (sure or (len(values) > 3 and len({*values}) > 2 and shapes.never_fall(values))):
+        if shapes.rise_by_group(table, column):
+            message = "rises within each group of rows, so could be a running total for each."
+            table.caution(None, column, f"{message} Give each period's own failures.")
         return
     manner = "never falls" if shapes.never_fall(values) else "rises throughout but for a dip"
     message = f"{manner}, so could be each period's failures or their running total."
@@ -56,6 +60,15 @@ def _check_counts(selection: Selection, stated: Options) -> None:
             table.rows[0], column, message, _as_total(selection, "counts"), as_it_is
         )
     table.caution(None, column, message, _as_total(selection, "counts"))
+
+
+def _check_origin(selection: Selection, column: Column) -> None:
+    """The reading of an hour meter would pass for a long test without a failure."""
+    table, layout = selection.table, selection.layout
+    ends, counts = shapes.rough(table, column), layout.get("counts") or layout["cumulative_counts"]
+    if len(ends) > 3 and ends[0] > ends[-1] - ends[0] > 0 and table.cells(counts)[0] == "0":
+        message = "is over half of the whole test, and has no failure. Count from the test's start."
+        table.caution(table.rows[0], column, message)
 
 
 def _check_dips(selection: Selection, stated: Options) -> None:
@@ -77,8 +90,11 @@ def _check_dips(selection: Selection, stated: Options) -> None:
 def _check_steps(selection: Selection, stated: Options, key: str) -> None:
     table, column = selection.table, selection.layout[key]
     values = shapes.rough(table, column)
-    if len(values) >= _LONG_RISE and shapes.never_fall(values) and len({*values}) >= _LONG_RISE:
-        message = "never falls, so could be the time since the test began."
+    rising = shapes.never_fall(values) and len({*values}) >= _LONG_RISE
+    # A period's hours have no reason to grow, as intervals have.
+    swelling = key != "intervals" and len(values) > 5 and values[-1] > 4 * values[0]
+    if rising or (swelling and shapes.look_like_running_total(values)):
+        message = "rises throughout, so could be the time since the test began."
         table.caution(None, column, message, _as_total(selection, key), likely_wrong=True)
     lone = key == "intervals" and len(values) > 5 and len(table.rows[-1].filled) == 1
     if lone and values[-1] > 0 and math.isclose(values[-1], sum(values[:-1])):

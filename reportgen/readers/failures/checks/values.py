@@ -6,7 +6,7 @@ from collections import Counter
 
 from reportgen.readers.failures import trackers
 from reportgen.readers.failures.data import NONE, Options
-from reportgen.readers.failures.filters import Filter, filter_key, plain, values_in
+from reportgen.readers.failures.filters import ANY, Filter, filter_key, plain, values_by_row
 from reportgen.readers.failures.roles import MOST_GROUPS, role_of
 from reportgen.readers.failures.selection import Selection
 from reportgen.readers.tables.faults import rows_named
@@ -32,9 +32,15 @@ def check(selection: Selection, stated: Options) -> None:
         distinct = {cell for column in columns for cell in table.cells(column)}
         labels = loose(columns[0].heading).endswith(("labels", "tags"))
         if labels or len(distinct) <= MOST_GROUPS:
-            held = [values_in(table, row, columns) for row in table.rows]
+            held = values_by_row(table, columns)
             _check_types(table, columns[0], held)
             _check_resolutions(table, columns[0], held)
+        if trackers.is_field(columns[0], "duplicate of") and (
+            count := sum(map(bool, table.cells(columns[0])))
+        ):
+            message = f"{_rows(count)} as a duplicate, and counted as a failure all the same."
+            answer = {"exclude": {filter_key(table, columns[0]): [ANY]}}
+            table.caution(None, columns[0], message, answer)
     parts = [columns[0] for columns in fields.values() if len({*table.cells(columns[0])}) > 1]
     chosen = any(role_of(selection, column) == "part" for column in selection.consulted)
     if stated.columns.get("component") != NONE and not chosen and not stated.repeated_periods:
@@ -42,13 +48,15 @@ def check(selection: Selection, stated: Options) -> None:
 
 
 def _written(held: list[dict[str, str]], kind: re.Pattern[str]) -> list[str]:
-    values = {name: value for row in held for name, value in row.items()}
+    values = {
+        name: value for row in {id(r): r for r in held}.values() for name, value in row.items()
+    }
     return [value for value in values.values() if kind.fullmatch(trackers.value_name(value))]
 
 
 def _rows_with(held: list[dict[str, str]], values: list[str]) -> set[int]:
     names = {*map(plain, values)}
-    return {index for index, row in enumerate(held) if not names.isdisjoint(row)}
+    return {index for index, row in enumerate(held if names else ()) if not names.isdisjoint(row)}
 
 
 def _check_types(table: RawTable, column: Column, held: list[dict[str, str]]) -> None:
@@ -103,7 +111,7 @@ def _check_parts(selection: Selection, stated: Options, columns: list[Column]) -
 
 def _check_filter(selection: Selection, rule: Filter) -> None:
     table, column = selection.whole, rule.columns[0]
-    held = [values_in(table, row, rule.columns) for row in table.rows]
+    held = values_by_row(table, rule.columns)
     for row in table.rows:
         if fault := cell_fault(table.cell(row, column)):
             raise table.refusal(row, column, fault)

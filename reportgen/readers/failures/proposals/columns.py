@@ -16,16 +16,17 @@ from reportgen.readers.failures.headings import (
     ORDINAL,
     TIME_KEYS,
     UNIT,
+    meaning,
     names_a_class,
     wordy_count,
 )
-from reportgen.readers.failures.period_names import read_period_names
+from reportgen.readers.failures.period_names import period_word, read_period_names
 from reportgen.readers.failures.proposals.guesses import by_position, unrecognised
 from reportgen.readers.failures.proposals.time_columns import propose_periods, settle_bare_time
 from reportgen.readers.failures.selection import is_log, is_unfilled
 from reportgen.readers.failures.shapes import is_numbering, rough
 from reportgen.readers.failures.source import PLUS, combined, find_columns, name_of
-from reportgen.readers.tables.dates import holds_dates
+from reportgen.readers.tables.dates import YEARS, holds_dates
 from reportgen.readers.tables.grid import listed
 from reportgen.readers.tables.header import Column, loose
 from reportgen.readers.tables.raw import RawTable
@@ -93,6 +94,7 @@ class _Draft:
             logged and dated and key in (*_TIMES, "days"),
             dated and key in (BARE_TIME, "times") and _is_time_of_day(column, cells),
             key == "dates" and bool(cells) and all(c.isdecimal() and len(c) < 4 for c in cells),
+            key == BARE_TIME and _is_calendar_year(table, column),
             key == "dates" and _names_periods(table, column),
             # A description under "Failure" or "Event", or a weekday under "Day".
             key in ("counts", "indicator", "days", CENSORED)
@@ -150,10 +152,26 @@ class _Draft:
                 None, totals[0], message, *({"columns": {"counts": n}} for n in names)
             )
         elif len(classes) > 1:
+            self._ask_about_neighbours(whole, classes)
             self.keys[combined(table, classes, added=True).index] = "counts"
         else:
             free = (column for column in whole if not self.keys.get(column.index))
             self.keys |= {column.index: wordy_count(column.heading) for column in free}
+
+    def _ask_about_neighbours(self, whole: list[Column], classes: list[Column]) -> None:
+        """A column beside the classes may be one more, under a name of the team's own."""
+        span = range(classes[0].index - 1, classes[-1].index + 2)
+        others = [
+            c for c in whole if c.index in span and c not in classes and not self.keys.get(c.index)
+        ]
+        others = [c for c in others if not (period_word(c.heading) or meaning(c.heading).unit)]
+        if others := [c for c in others if not shapes.always_rise(rough(self.table, c))]:
+            groups = sorted([*classes, *others], key=lambda column: column.index), classes
+            sums = (PLUS.join(name_of(self.table, c) for c in group) for group in groups)
+            message = f"may be a class of failures, as {listed(c.heading for c in classes)} are."
+            raise self.table.refusal(
+                None, others[0], message, *({"columns": {"counts": s}} for s in sums)
+            )
 
     def layout(self) -> Layout:
         options, named = self.options, self.named
@@ -250,6 +268,15 @@ class _Draft:
             raise table.refusal(
                 table.rows[0], column, "could count failures or name them.", *answers
             )
+
+
+def _is_calendar_year(table: RawTable, column: Column) -> bool:
+    years = all(
+        cell.isdecimal() and len(cell) == 4 and int(cell) in YEARS
+        for cell in table.cells(column)
+        if cell
+    )
+    return years and period_word(column.heading) == "year" and not table.format.uncorrected
 
 
 def _names_periods(table: RawTable, column: Column) -> bool:

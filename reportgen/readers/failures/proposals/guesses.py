@@ -9,7 +9,7 @@ from typing import NamedTuple
 from reportgen.readers.failures import shapes
 from reportgen.readers.failures.headings import BARE_TIME, COUNT_KEYS, FAILURE, TIME_KEYS, meaning
 from reportgen.readers.failures.period_names import period_word
-from reportgen.readers.failures.source import name_of
+from reportgen.readers.failures.source import PLUS, name_of, unnamed_numbers
 from reportgen.readers.tables.dates import holds_dates
 from reportgen.readers.tables.grid import listed
 from reportgen.readers.tables.header import Column
@@ -20,6 +20,7 @@ from reportgen.units import find_time_unit
 _MOST_COLUMNS, _MOST_GUESSES = 12, 8
 _FAR_BEHIND = 2.5
 _OF_TIMES = re.compile(r"between[ -](\w+ )?failures|inter-?failure|time[ -]to[ -]failure|\btbf\b")
+_FOUND = re.compile("found|detected|new|raised|reported|opened|fail|failed")
 _OF_COUNTS = re.compile(
     r"(failure|fault|error|defect)(s per|[ -]counts?)|(failures|faults) (in )?each"
 )
@@ -101,9 +102,23 @@ def guesses(table: RawTable) -> list[Settings]:
                 scored.append(
                     (countly + weight - 2 * (time.countly > 1), counts | {key: time.name})
                 )
+    kinds = [s for s in values if s.whole and FAILURE.search(s.name.casefold()) and not s.rising]
+    scored += [(5, {"counts": PLUS.join(shape.name for shape in kinds)})] * (len(kinds) > 1)
     scored.sort(key=lambda each: -each[0])
     likely = (columns for score, columns in scored if score >= scored[0][0] - _FAR_BEHIND)
     return [{"columns": columns} for columns in itertools.islice(likely, _MOST_GUESSES)]
+
+
+def as_one_list(table: RawTable) -> list[Settings]:
+    """For a list with several values on a line. Two columns are more often two things."""
+    prose = " ".join(cell for line in table.above for cell in line.filled).casefold()
+    columns = unnamed_numbers(table)
+    if len(columns) < 3 and not (columns and _OF_TIMES.search(prose)):
+        return []
+    layouts = (
+        ("blocks", "along") if re.search(r"\bdown\b|by columns?", prose) else ("along", "blocks")
+    )
+    return [{"layout": layout} for layout in layouts]
 
 
 def _holds_numbers(table: RawTable, column: Column) -> bool:
@@ -134,6 +149,7 @@ def _shape(table: RawTable, column: Column, own: bool) -> _Shape:
         whole=shapes.are_whole(values),
         timely=2 * timely + (not counts) + (len(steps) == 1) + 2 * bool(_OF_TIMES.search(prose)),
         countly=2 * bool(named)
+        + 2 * bool(_FOUND.fullmatch(heading))
         + 2 * bool(shapes.parts_of(table, column))
         + counts * (max(values) <= 30 or 0 in values or shapes.never_fall(values))
         + 2 * bool(_OF_COUNTS.search(prose))

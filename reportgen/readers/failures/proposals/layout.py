@@ -1,8 +1,10 @@
 """Whether a table runs down the page, across it, or in blocks side by side."""
 
+from dataclasses import replace
+
 from reportgen.errors import InputError
 from reportgen.readers.failures.data import Arrangement, Options
-from reportgen.readers.failures.headings import ORDINAL, TELLING
+from reportgen.readers.failures.headings import TELLING
 from reportgen.readers.failures.period_names import read_period_names
 from reportgen.readers.failures.source import Source, blocks_of, run_on, turned
 from reportgen.readers.tables.dates import holds_dates
@@ -15,7 +17,7 @@ def propose_layout(source: Source, options: Options) -> Arrangement:
     if options.layout or options.format.uncorrected or grid.kind == "yaml":
         return options.layout or "down"
     try:
-        table = source.table(options, grid)
+        table = source.arranged(replace(options, layout="down"))
     except InputError:
         table = None
     if not (table and _has_data(table)):
@@ -53,5 +55,5 @@ def _has_periods(table: RawTable) -> bool:
         return False
     first, *others = table.columns
     names = read_period_names(table.cells(first), first.heading)
-    periods = bool(names and names.word) or first.key == ORDINAL or holds_dates(table, first)
+    periods = bool(names and names.word) or holds_dates(table, first)
     return periods and all(is_value(cell) for c in others for cell in table.cells(c) if cell)

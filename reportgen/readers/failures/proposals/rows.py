@@ -7,6 +7,7 @@ from dataclasses import replace
 from reportgen.readers.failures import shapes
 from reportgen.readers.failures.data import NONE, Layout, Options, Order, Repeats
 from reportgen.readers.failures.filters import Filter, filter_key
+from reportgen.readers.failures.headings import PLANNED, names_a_class
 from reportgen.readers.failures.period_names import read_period_names
 from reportgen.readers.failures.roles import grouping, have_one_time, role_of
 from reportgen.readers.failures.selection import Selection, is_log, select
@@ -51,13 +52,25 @@ def _has_own_time(whole: Selection, rule: Filter) -> bool:
     reasons = dict(zip(map(id, whole.whole.rows), rule.reasons, strict=True))
     dropped = [bool(reasons[id(row)]) for row in table.rows]
     role, cells = role_of(whole, column), table.cells(column)
-    if role == "failure" or not any(dropped):
-        return False
+    left_out = {cell for cell, gone in zip(cells, dropped, strict=True) if gone}
+    if not left_out or (whole.counted and all(map(PLANNED.search, left_out))):
+        return bool(left_out)
     together = shapes.in_blocks(cells)
-    if not whole.counted:
+    if role == "failure":
+        # A status on a whole period, such as "Invalid", may be that of the test.
+        graded = (
+            column.key == "severity" or rule.name == "severity" or all(map(names_a_class, left_out))
+        )
+        repeated = len(whole.periods) < len(whole.places)
+        if graded or "period_lengths" not in whole.layout or (repeated and have_one_time(whole)):
+            return False
+    elif not whole.counted:
         cumulative = whole.layout.get("times")
         if cumulative and not shapes.never_fall(shapes.rough(table, cumulative)):
             return not shapes.run_backwards(shapes.rough(table, cumulative))
+        ids = next((table.cells(c) for c in table.columns if c.key == "id"), [])
+        if together and ids.count("1") == len({*cells}):
+            return True
         grouped = together and len(cells) >= max(_FEWEST_FOR_BLOCKS, 2 * len({*cells}))
         if not grouped or (cumulative and role != "stage"):
             return False

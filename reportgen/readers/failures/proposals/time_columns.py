@@ -7,8 +7,8 @@ from dataclasses import replace
 from reportgen.readers.failures import shapes
 from reportgen.readers.failures.cells import read_times
 from reportgen.readers.failures.data import Layout, Options, shown
-from reportgen.readers.failures.headings import TIME_KEYS, meaning, role_named
-from reportgen.readers.failures.period_names import PeriodNames, read_period_names
+from reportgen.readers.failures.headings import TIME_KEYS, meaning, names_a_class, role_named
+from reportgen.readers.failures.period_names import PeriodNames, filled_down, read_period_names
 from reportgen.readers.failures.source import name_of
 from reportgen.readers.tables.grid import listed
 from reportgen.readers.tables.header import Column, loose
@@ -45,7 +45,8 @@ def settle_bare_time(table: RawTable, layout: Layout, bare: list[Column], counte
 
 def _answers(table: RawTable, column: Column, steps: str, ends: str) -> list[Settings]:
     values = shapes.rough(table, column)
-    keys = (ends, steps) if shapes.never_fall(values) or _by_group(table, column) else (steps, ends)
+    rising = shapes.never_fall(values) or shapes.look_like_running_total(values)
+    keys = (ends, steps) if rising or shapes.rise_by_group(table, column) else (steps, ends)
     return [{"columns": {key: name_of(table, column)}} for key in keys]
 
 
@@ -69,7 +70,7 @@ def _is_cumulative(table: RawTable, layout: Layout, column: Column, *keys: str) 
     if "dates" in layout and not counted:
         message = f"these could be {choice}, or no test time at all, as an outage's length is."
         raise table.refusal(table.rows[0], column, message, *answers, {"count_by": "day"})
-    if _by_group(table, column) and not table.format.uncorrected:
+    if shapes.rise_by_group(table, column) and not table.format.uncorrected:
         raise table.refusal(table.rows[0], column, f"these could be {choice}.", *answers)
     if wavers or repeats or (pysrat and not rises) or (len(values) == 1):
         if not pysrat:
@@ -86,23 +87,6 @@ def _is_cumulative(table: RawTable, layout: Layout, column: Column, *keys: str) 
     raise table.refusal(table.rows[0], column, f"these could be {choice}.", *answers)
 
 
-def _by_group(table: RawTable, column: Column) -> bool:
-    """Whether the times rise within each group of some other column: a clock for each."""
-    values = shapes.rough(table, column)
-    for other in table.columns if len(values) > 5 else ():
-        groups: dict[str, list[float]] = {}
-        for name, value in zip(table.cells(other), values, strict=True):
-            groups.setdefault(name, []).append(value)
-        long = len(groups) > 1 and all(len(own) > 3 or len(values) > 8 for own in groups.values())
-        if (
-            long
-            and len(values) >= 3 * len(groups)
-            and all(map(shapes.always_rise, groups.values()))
-        ):
-            return True
-    return False
-
-
 def propose_periods(
     table: RawTable, layout: Layout, options: Options, ordinals: Sequence[Column]
 ) -> None:
@@ -113,7 +97,9 @@ def propose_periods(
     timed = options.period or layout.keys() & {*TIME_KEYS, "dates"}
     if ordinals and not timed:
         finest = min(ordinals, key=lambda c: (c.key != "days", "month" in loose(c.heading)))
-        if _counts_from_one(table, finest):
+        counts = layout.get("counts") or layout["cumulative_counts"]
+        origin = table.cells(finest)[:1] == table.cells(counts)[:1] == ["0"]
+        if _counts_from_one(replace(table, rows=table.rows[origin:]), finest):
             layout["period_ends"] = finest
             return
     if column:
@@ -163,7 +149,25 @@ def _naming(
     ends = layout.get("period_ends")
     if "dates" in layout or (ends and shapes.always_rise(shapes.rough(table, ends))):
         return None
-    return finest
+    return finest or (None if options.format.uncorrected else _by_any_name(table, taken))
+
+
+def _by_any_name(table: RawTable, taken: set[int]) -> Column | None:
+    """Periods that go by names of any kind, where each has a row for each class of failure."""
+    free = [column for column in table.columns if column.index not in taken]
+    classes = [
+        c
+        for c in free
+        if role_named(c.heading) == "failure" or all(map(names_a_class, table.cells(c)))
+    ]
+    for column, by in itertools.product(free, classes):
+        names = filled_down(table.cells(column))
+        pairs = {*zip(names, table.cells(by), strict=True)}
+        crossed = 1 < len({*names}) < len(names) == len(pairs) and column not in classes
+        leading = column.index < by.index or not shapes.are_whole(shapes.counted(table, column))
+        if crossed and leading and role_named(column.heading) != "part":
+            return column
+    return None
 
 
 def _is_unnamed_period(table: RawTable, column: Column, names: PeriodNames) -> bool:
