@@ -136,6 +136,14 @@ def test_what_a_project_would_refuse_is_not_certain(tmp_path, capsys, name, text
     assert as_json(capsys, put(tmp_path, name, text))["certain"] is False
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [],
+)
+def test_a_reading_that_lacks_only_a_unit_or_a_mission_is_certain(tmp_path, capsys, name, text):
+    assert as_json(capsys, put(tmp_path, name, text))["certain"] is True
+
+
 def test_trees_and_source_have_their_totals(tmp_path, capsys):
     (tree,) = as_json(capsys, put(tmp_path, "t.yaml", TREE))["readings"]
     (code,) = as_json(capsys, put(tmp_path, "src/a.c", CODE).parent)["readings"]
