@@ -124,24 +124,18 @@ def test_the_json_has_its_keys_and_no_others(tmp_path, capsys):
 
 
 @pytest.mark.parametrize(
-    ("name", "text"),
+    ("name", "text", "certain"),
     [
-        ("a.csv", BARE),
-        ("a.csv", EITHER_ORDER),
-        ("a.csv", DEFECTS.replace("design", "concept")),
-        ("a.yaml", TREE.replace("probability: 0.1", "rate: 1e-3 /h")),
+        ("a.csv", EITHER_ORDER, False),
+        ("a.csv", DEFECTS.replace("design", "concept"), False),
+        ("a.csv", BARE, True),
+        ("a.yaml", TREE.replace("probability: 0.1", "rate: 1e-3 /h"), True),
     ],
 )
-def test_what_a_project_would_refuse_is_not_certain(tmp_path, capsys, name, text):
-    assert as_json(capsys, put(tmp_path, name, text))["certain"] is False
-
-
-@pytest.mark.parametrize(
-    ("name", "text"),
-    [],
-)
-def test_a_reading_that_lacks_only_a_unit_or_a_mission_is_certain(tmp_path, capsys, name, text):
-    assert as_json(capsys, put(tmp_path, name, text))["certain"] is True
+def test_a_reading_is_certain_if_it_lacks_only_a_unit_or_a_mission(
+    tmp_path, capsys, name, text, certain
+):
+    assert as_json(capsys, put(tmp_path, name, text))["certain"] is certain
 
 
 def test_trees_and_source_have_their_totals(tmp_path, capsys):
