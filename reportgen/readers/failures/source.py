@@ -65,8 +65,7 @@ class Source:
                 raise EntryError(message, "layout", answers=[{"layout": None}])
         if blocks:
             joined = self.table(options, stacked(table, blocks, options.layout == "along"))
-            joined.left_out["above the table"] = len(table.above)
-            table = replace(joined, above=table.above)
+            table = replace(joined, above=table.above, left_out=joined.left_out | table.left_out)
             table.notes.append(f"The table is printed in {len(blocks)} blocks, which were joined.")
         table.across = across
         drop_other_rows(table)

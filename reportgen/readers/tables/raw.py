@@ -83,6 +83,11 @@ class RawTable:
         *answers: Settings,
         likely_wrong: bool = False,
     ) -> None:
+        """A notebook prints it with no place before it, so a bare predicate gets its subject."""
+        if message[0].islower():
+            subject = self.name(column) if column else "the file"
+            subject = f"a cell in {subject}" if row and column else subject
+            message = f"{subject[0].upper()}{subject[1:]} {message}"
         self.cautions.append(Caution(self.within(row, column), message, answers, likely_wrong))
 
     def column(self, key: str) -> Column | None:

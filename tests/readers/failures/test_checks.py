@@ -175,3 +175,8 @@ def test_a_row_that_nobody_has_graded_is_not_dropped_quietly(read, refused):
     rule = {"include": {"severity": ["Major"]}}
     assert "is empty in row 3" in cautions(read(log("Severity", "Major", "", "Major"), **rule))
     assert "error #N/A" in refused(log("Severity", "Major", "#N/A", "Major"), **rule)
+
+
+def test_a_caution_is_a_whole_sentence_without_its_place(read):
+    (caution,) = read(counts([1, 2, 2, 4])).reading.cautions
+    assert caution.message.startswith('Column "Failures" never falls')

@@ -119,7 +119,7 @@ def test_calendar_weeks_are_not_hours(refused):
 
 def test_a_sprint_has_no_length_of_its_own(read):
     (caution,) = read("Sprint,Failures\n7,9\n8,3", unit="week").reading.cautions
-    assert "each sprint was taken to last one week" in caution.message
+    assert "Each sprint was taken to last one week" in caution.message
 
 
 def test_a_whole_year_for_each_severity_is_not_two_years(read):

@@ -139,7 +139,7 @@ def _check_length(selection: Selection, clock: Column) -> None:
     names, options = selection.names, selection.options
     timed = options.period or selection.layout.keys() & {*TIME_KEYS, "dates"}
     if names and names.word in ("sprint", "iteration", "cycle") and options.unit and not timed:
-        message = f'each {names.word} was taken to last one {options.unit}. Give "period" to say.'
+        message = f'Each {names.word} was taken to last one {options.unit}. Give "period" to say.'
         selection.table.caution(None, clock, message)
 
 

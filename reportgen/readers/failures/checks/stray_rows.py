@@ -56,9 +56,8 @@ def _check_labels(selection: Selection) -> None:
             named = period_word(column.heading) or (names and names.word)
             if names and named and len(cells) > count >= max(3, len(cells) * 2 / 3):
                 odd = [cell for cell in dict.fromkeys(cells) if label_shape(cell) != usual]
-                row = table.rows[table.cells(column).index(odd[0])]
                 message = f"has {listed(odd)} among its periods, and each was counted as one more."
-                table.caution(row, column, message, *_answers(selection, column, odd))
+                table.caution(None, column, message, *_answers(selection, column, odd))
                 return
 
 
@@ -81,7 +80,7 @@ def _check_numbering(selection: Selection) -> None:
     breaks = [n for n, (a, b) in enumerate(itertools.pairwise(first), 1) if b != a + 1]
     if 0 < len(breaks) <= len(first) / 4:
         message = (
-            f"the numbers of the rows go from {first[breaks[0] - 1]:g} to {first[breaks[0]]:g}, "
+            f"The numbers of the rows go from {first[breaks[0] - 1]:g} to {first[breaks[0]]:g}, "
             "so not all of the rows may be failures of one history."
         )
         table.caution(table.rows[breaks[0]], table.columns[0], message)

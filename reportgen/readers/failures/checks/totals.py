@@ -67,7 +67,8 @@ def _check_origin(selection: Selection, column: Column) -> None:
     table, layout = selection.table, selection.layout
     ends, counts = shapes.rough(table, column), layout.get("counts") or layout["cumulative_counts"]
     if len(ends) > 3 and ends[0] > ends[-1] - ends[0] > 0 and table.cells(counts)[0] == "0":
-        message = "is over half of the whole test, and has no failure. Count from the test's start."
+        message = "The first period is over half of the whole test, and has no failure."
+        message += " Count from the test's start."
         table.caution(table.rows[0], column, message)
 
 
