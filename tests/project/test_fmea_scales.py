@@ -483,3 +483,9 @@ def test_any_advice_is_accepted(tmp_path, kind, columns):
             if kind is Fmea:
                 assert table.worksheet.entries == offer.value.worksheet.entries
     assert followed > 10
+
+
+@pytest.mark.parametrize("cells", [("2E+00", "5E+00"), ("\uff12", "\uff15")])
+def test_a_rating_is_the_same_however_its_number_is_spelt(tmp_path, cells):
+    sheet = "Item,Failure mode,Severity (5 = worst)\nA,Slow,{}\nB,Stops,{}\n".format(*cells)
+    assert ranking(read(tmp_path, sheet)) == ["Stops", "Slow"]

@@ -72,6 +72,8 @@ def parts_of(cell: str) -> Parts:
     text = FILLER.sub("", _EDGES.sub("", " ".join(cell[:200].split()))) or cell[:200]
     if is_probability(text):
         return Parts("", text)
+    if (number := whole_number(text)) is not None and number < 10_000:
+        return Parts(str(number), "")
     if len(text) == 1 or text.upper() in _ROMAN:
         text = text.upper()
     if first := _CODE_FIRST.fullmatch(text):

@@ -87,7 +87,9 @@ def score_in(cell: str) -> int | None:
 
 
 def whole_number(cell: str) -> int | None:
-    found = re.fullmatch(r"([0-9]{1,6})(?:[.,]0{1,2})?", cell)
+    if re.fullmatch(r"[0-9](\.[0-9]{1,6})?[eE]\+0?[0-3]", cell):
+        return int(float(cell)) if float(cell).is_integer() else None
+    found = re.fullmatch(r"([0-9０-９]{1,6})(?:[.,]0{1,2})?", cell)
     return int(found[1]) if found else None
 
 

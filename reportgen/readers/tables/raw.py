@@ -85,9 +85,8 @@ class RawTable:
     ) -> None:
         """A notebook prints it with no place before it, so a bare predicate gets its subject."""
         if message[0].islower():
-            subject = self.name(column) if column else "the file"
-            subject = f"a cell in {subject}" if row and column else subject
-            message = f"{subject[0].upper()}{subject[1:]} {message}"
+            whole = "row" if self.across else "column"
+            message = f"This {'file' if not column else 'cell' if row else whole} {message}"
         self.cautions.append(Caution(self.within(row, column), message, answers, likely_wrong))
 
     def column(self, key: str) -> Column | None:

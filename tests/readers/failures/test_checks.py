@@ -179,4 +179,69 @@ def test_a_row_that_nobody_has_graded_is_not_dropped_quietly(read, refused):
 
 def test_a_caution_is_a_whole_sentence_without_its_place(read):
     (caution,) = read(counts([1, 2, 2, 4])).reading.cautions
-    assert caution.message.startswith('Column "Failures" never falls')
+    assert caution.message.startswith("This column never falls")
+
+
+def test_a_named_running_total_that_dips_is_asked_about_and_one_that_wanders_is_none(refused):
+    message = refused(counts([2, 5, 9, 8, 18, 21, 25], "CFC"))
+    assert "8 is less than the row before (9)" in message and "25 failures in 7" in message
+    message = refused(counts([9, 2, 7, 1, 3], "CFC"), columns={"cumulative_counts": "CFC"})
+    assert "`columns: {counts: CFC}`: 22 failures" in message
+
+
+def test_running_totals_for_each_severity_are_seen_together(refused):
+    rows = (f"{n},{s},{n * k}" for n in range(1, 6) for s, k in (("Major", 1), ("Minor", 4)))
+    assert "running total" in refused("\n".join(["Week,Severity,Failures", *rows]))
+
+
+@pytest.mark.parametrize(
+    ("heading", "key", "advice"),
+    [
+        ("Hangs", "cumulative_counts", "{counts: Failures + Hangs}`: 74 failures in 120"),
+        ("Actual", "period_ends", "{period_lengths: Actual}`: 6 failures in 68"),
+    ],
+)
+def test_none_settles_a_doubt_about_a_column(read, heading, key, advice):
+    content = f"Week,Period length,Failures,{heading}\n1,40,3,30\n2,40,2,18\n3,40,1,20"
+    assert advice in cautions(read(content))
+    assert not cautions(read(content, columns={key: "none"}))
+
+
+def test_a_row_for_each_week_is_no_row_for_each_failure(read, refused):
+    content = "Week,Failure time,{}\n1,40,5\n2,75,1\n3,110,3"
+    assert "9 failures in 110" in refused(content.format("Resets"))
+    assert not cautions(read(content.format("Priority")))
+
+
+@pytest.mark.parametrize(
+    ("heading", "values", "doubt"),
+    [
+        ("Duplicate of", ("", "K-1", ""), "1 row is marked as a duplicate"),
+        ("Area Path", ("P/nav", "P/ui", "P/ui"), "read as one history"),
+    ],
+)
+def test_further_fields_of_a_tracker(read, heading, values, doubt):
+    assert doubt in cautions(read(log(heading, *values)))
+
+
+def test_a_log_that_is_dated_by_its_last_change(read):
+    data = read("Bug ID,Changed\n1,2026-03-02\n2,2026-03-04", columns={"dates": "Changed"})
+    assert "Export the date of creation" in cautions(data)
+
+
+def test_a_filter_that_two_columns_could_answer(refused):
+    content = "Interval,Sev,Criticality\n5,a,a\n9,a,b\n4,b,b"
+    message = refused(content, include={"severity": ["a"]})
+    assert "`include: {Sev: [a]}`: 2 failures" in message
+    assert "`include: {Criticality: [a]}`: 1 failure" in message
+
+
+@pytest.mark.parametrize(
+    ("columns", "cause"),
+    [
+        ({"intervals": "A", "counts": "B"}, "cannot go with counts"),
+        ({"period_lengths": "A"}, "needs counts beside it"),
+    ],
+)
+def test_columns_that_contradict_each_other(refused, columns, cause):
+    assert cause in refused("A,B\n50,2\n30,1", columns=columns)

@@ -5,6 +5,7 @@ import io
 import pytest
 import xlsxwriter
 
+from reportgen.readers.failures import survey_failures
 from reportgen.readers.failures.period_names import read_period_names
 from reportgen.readers.tables.grid import Format
 
@@ -271,3 +272,71 @@ def test_merged_hours_count_once(read, refused, as_written):
 
     assert totals(read(workbook((1, 1, 2)), "f.xlsx")) == (6, 70)
     assert 'row 3, column "Period length": is merged' in refused(workbook((1, 2, 3)), "f.xlsx")
+
+
+def test_what_was_done_to_the_rows_is_noted(read):
+    def notes(content, **options):
+        return " ".join(read(content, **options).reading.notes)
+
+    assert "were turned round" in notes("Week,Period length,Failures\n3,8,1\n2,9,4\n1,7,6")
+    assert "time was counted once" in notes(TWO.format("Severity", 10, 12))
+    assert "their time does not count" in notes(TWO.format("Rig", 9, 8), include={"Rig": ["a"]})
+    assert "last day of its period" in notes("Date,Period length,Failures\n2026-03-06,8,1")
+
+
+def test_the_column_of_periods_counts_as_used_where_it_shapes_the_history(read):
+    assert read(TWO.format("Severity", 10, 12)).reading.unused_columns == ("Severity",)
+    assert read("Week,Period length,Failures\n1,8,1\n2,9,4").reading.unused_columns == ("Week",)
+
+
+def test_dates_are_periods_too(read):
+    rows = ["2026-03-06,40,Major,3", "2026-03-13,32,Major,2", "2026-03-27,36,Major,1"]
+    rows += [row.replace("Major", "Minor") for row in rows]
+    data = read("\n".join(["Week ending,Period length,Severity,Failures", *rows]))
+    assert (data.history.intervals, data.history.counts) == ((40, 32, 36), (6, 4, 2))
+    assert '"2026-03-27" follows "2026-03-13"' in data.reading.cautions[0].message
+
+
+def test_a_second_session_on_one_day_is_a_further_period(read):
+    days = ((2, 8, 3), (2, 8, 2), (3, 7, 4), (4, 5, 1), (5, 8, 0), (6, 6, 1))
+    data = read(
+        sheet(("Date", "Period length", "Failures"), *((f"2026-03-0{d}", *r) for d, *r in days))
+    )
+    assert data.history.intervals == (8, 8, 7, 5, 8, 6)
+    assert "a further period" in data.reading.cautions[0].message
+
+
+def test_shared_hours_must_be_the_same_and_added_ones_each_row_s_own(refused):
+    message = refused(TWO.format("Rig", 10, 99), repeated_periods="shared")
+    assert 'row 5, column "Period length": differs from the row before' in message
+    message = refused("period end,failures\n10,3\n10,2\n25,1", repeated_periods="added")
+    assert "each row's own test time" in message
+
+
+def test_each_group_has_its_own_clock_where_the_times_start_again(read):
+    content = "Component,FT\nb,50\nb,900\na,7\na,30"
+    assert totals(read(content, include={"component": ["a"]})) == (2, 30)
+
+
+def test_named_weeks_of_another_build_are_not_counted(read):
+    content = "Build,Week,Failures\n1,W1,9\n1,W2,7\n2,W3,3\n2,W4,1"
+    assert totals(read(content, include={"Build": ["2"]})) == (4, 2)
+
+
+def test_days_that_start_late_draw_a_caution(read):
+    data = read("Day,Cumulative failures\n5,2\n9,3\n17,4\n22,6")
+    assert "{period_ends: Day}`: 6 failures in 22 days" in data.reading.cautions[0].message
+
+
+def test_a_doubtful_proposal_is_not_written_out_as_if_it_were_stated(tmp_path):
+    (tmp_path / "f.csv").write_text(TWO.format("Tester", 100, 120))
+    assert "repeated_periods" not in survey_failures(tmp_path / "f.csv").offers[0].settings
+    (tmp_path / "f.csv").write_text(TWO.format("Severity", 10, 12))
+    assert survey_failures(tmp_path / "f.csv").offers[0].settings["repeated_periods"] == "shared"
+
+
+def test_periods_that_count_from_one_are_no_lengths(read):
+    counts = (9, 7, 2, 4, 1)
+    assert totals(read(sheet(("Time period", "Errors"), *enumerate(counts, 1)))) == (23, 5)
+    rows = ((n, count, 56) for n, count in enumerate(counts, 1))
+    assert totals(read(sheet(("Test interval", "Errors", "Interval length"), *rows))) == (23, 280)

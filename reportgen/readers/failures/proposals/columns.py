@@ -32,6 +32,7 @@ from reportgen.readers.tables.header import Column, loose
 from reportgen.readers.tables.raw import RawTable
 
 _AS_PERIODS = {"intervals": "period_lengths", "times": "period_ends"}
+_AS_LENGTHS = ("intervals", "period_lengths")
 _TIMES = (BARE_TIME, *TIME_KEYS)
 _TOTAL = re.compile(r"(grand|week|row)?(total|sum|all)(failures|faults|defects|bugs|errors)?|σ")
 
@@ -110,9 +111,18 @@ class _Draft:
             key = "times"
         if key == "id" and INDEXED.fullmatch(column.heading) and not table.format.uncorrected:
             key = "counts"
+        if key in _AS_LENGTHS and self._numbers_the_periods(column):
+            key = "id" if key == "intervals" or self.having(*_TIMES)[1:] else "period_ends"
         if key == UNIT and is_numbering(rough(table, column)) and not self.having(*_TIMES):
             key = BARE_TIME
         return None if any(unused) else key
+
+    def _numbers_the_periods(self, column: Column) -> bool:
+        """Beside counts, 1, 2, 3, 4, 5 under "Time period" are no lengths."""
+        table = self.table
+        counted = any(not is_numbering(rough(table, c)) for c in self.having(*COUNT_KEYS))
+        long = len(table.rows) > 4 and not table.format.uncorrected
+        return counted and long and is_numbering(rough(table, column))
 
     def add_tracker_fields(self) -> None:
         """A tracker dates a failure by its report. Its other dates plan the repair."""
