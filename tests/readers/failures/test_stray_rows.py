@@ -192,3 +192,11 @@ def test_a_lone_number_that_may_be_no_time(read, rows):
 )
 def test_a_chance_sum_is_no_subtotal(read, content, expected):
     assert totals(read(content)) == expected
+
+
+def test_a_mistyped_first_or_last_row_is_not_lost_in_the_prose(read):
+    content, stated = PROSE + "".join(ROWS), {"intervals": "2"}
+    first = read(content.replace("   1 ", "   l "), columns=stated)
+    assert first.history.intervals == GAPS and "go from l to 2" in cautions(first)
+    last = read(content.replace("   6 ", "   ? "), columns=stated)
+    assert "looks like a row of the table" in cautions(last)

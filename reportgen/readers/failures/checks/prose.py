@@ -7,7 +7,8 @@ from reportgen.readers.failures.closing import ENDING
 from reportgen.readers.failures.data import FailureData
 from reportgen.readers.failures.headings import TIME_KEYS
 from reportgen.readers.failures.selection import Selection
-from reportgen.readers.tables.grid import quoted
+from reportgen.readers.tables.grid import Line, is_value, quoted
+from reportgen.readers.tables.raw import RawTable
 
 _UNITS = "(?:cpu )?(?:seconds?|secs?|minutes?|hours?|hrs?|days?|weeks?|months?)"
 _SCALED = re.compile(
@@ -25,6 +26,16 @@ _LENGTH = re.compile(
 )
 
 
+def _is_like_a_row(table: RawTable, line: Line) -> bool:
+    """A printed row whose number is mistyped, as "l" for 1, passes for prose at either end."""
+    if not table.rows or table.grid.kind != "text" or line.filled[1:]:
+        return False
+    first, *others = line.filled[0].split()
+    ends = table.rows[0].number - 1, table.rows[-1].number + 1
+    alike = len(others) + 1 == len(table.rows[0].filled) and all(map(is_value, others))
+    return line.number in ends and alike and bool(re.fullmatch(r"[\dlIO?]+", first))
+
+
 def check(selection: Selection, data: FailureData) -> None:
     table, stated, history = selection.table, selection.options, data.history
     whole = not (stated.include or stated.exclude or stated.as_of)
@@ -33,7 +44,9 @@ def check(selection: Selection, data: FailureData) -> None:
         written = " ".join(line.filled)[:300]
         text, doubt = written.casefold(), None
         count, page, length = (each.search(text) for each in (_COUNT, _PAGE, _LENGTH))
-        if _SCALED.search(text):
+        if _is_like_a_row(table, line):
+            doubt = "looks like a row of the table, and was not read. Correct its first cell."
+        elif _SCALED.search(text):
             doubt = "gives the times a scale, which was not applied. Give them in a plain unit."
         elif page and int(page[1]) < int(page[2]):
             doubt = "shows that the export is cut short. Export it again with a higher limit."

@@ -10,7 +10,7 @@ from reportgen.readers.failures.headings import PLANNED, TIME_KEYS
 from reportgen.readers.failures.other_rows import label_shape
 from reportgen.readers.failures.period_names import period_word, read_period_names
 from reportgen.readers.failures.selection import Selection
-from reportgen.readers.tables.grid import listed
+from reportgen.readers.tables.grid import listed, printable
 from reportgen.readers.tables.header import Column
 from reportgen.readers.tables.reading import Settings
 
@@ -79,8 +79,9 @@ def _check_numbering(selection: Selection) -> None:
         return
     breaks = [n for n, (a, b) in enumerate(itertools.pairwise(first), 1) if b != a + 1]
     if 0 < len(breaks) <= len(first) / 4:
+        before, after = map(printable, table.cells(table.columns[0])[breaks[0] - 1 :][:2])
         message = (
-            f"The numbers of the rows go from {first[breaks[0] - 1]:g} to {first[breaks[0]]:g}, "
+            f"The numbers of the rows go from {before} to {after}, "
             "so not all of the rows may be failures of one history."
         )
         table.caution(table.rows[breaks[0]], table.columns[0], message)
