@@ -11,7 +11,7 @@ SHORT: tuple[Verdict, ...] = ("not-met", "predicted-not-met")
 CLEARED: tuple[Verdict, ...] = ("predicted-met", "met")
 WORST_FIRST: tuple[Verdict, ...] = (*SHORT, "no-evidence", "not-shown", *CLEARED)
 TimeKind = Literal["execution", "operating", "calendar"]
-Measure = Literal["mttf", "failure_intensity", "reliability"]
+Measure = Literal["mttf", "failure_intensity", "reliability", "availability", "probability"]
 Milestone = Literal["proposal", "SRR", "PDR", "CDR", "TRR", "FQR", "fielded"]
 EvidenceItem = Literal[
     "requirements", "size", "prediction", "allocation", "fmea", "fault-trees", "process",

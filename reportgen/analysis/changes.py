@@ -56,7 +56,7 @@ class Figure:
 
 
 Subject = Literal[
-    "mttf", "failure_intensity", "reliability",
+    "mttf", "failure_intensity", "reliability", "availability", "probability",
     "failures", "test-time", "present-mttf", "predicted-rate", "top-event",
 ]  # fmt: skip
 

@@ -85,6 +85,14 @@ class UncertainRate:
             lambda p: self.lower_limits(p) + known,
         )
 
+    def through(self, rising: Quantiles) -> "UncertainRate":
+        """A figure that rises with this rate."""
+        return UncertainRate(
+            float(rising(np.array([self.estimate]))[0]),
+            lambda p: rising(self.quantiles(p)),
+            lambda p: rising(self.lower_limits(p)),
+        )
+
     def at_least_as_wide_as(self, other: "UncertainRate") -> "UncertainRate":
         return UncertainRate(
             self.estimate,
@@ -96,24 +104,28 @@ class UncertainRate:
         """A chance that depends on the true rate, averaged over the uncertainty in it."""
         return float(np.mean(chance(self.quantiles((np.arange(400) + 0.5) / 400))))
 
-    def _draws(self, seat: int) -> tuple[Array, float]:
-        """One draw from each stratum, in the order of that seat in a sum, and their factor."""
-        if self._source:
-            draws, factor = self._source[0]._draws(seat)
-            return draws, factor * self._source[1]
-        if seat not in self._drawn:
+    def sample(self, seat: int, count: int = _DRAWS, lower: bool = False) -> Array:
+        """One draw from each stratum of its upper or lower limits, in the order of that seat."""
+        rate, factor = self, 1.0
+        while rate._source and not lower:
+            rate, times = rate._source
+            factor *= times
+        if (key := (seat, count, lower)) not in rate._drawn:
+            limits = rate.lower_limits if lower else rate.quantiles
             # Finite, since interpolation towards infinity gives NaN.
-            values = np.minimum(self.quantiles(special.ndtr(_SCORES)), 1e200)
-            self._drawn[seat] = np.interp(_strata(), _SCORES, values)[_shuffle(seat)[0]]
-        return self._drawn[seat], 1.0
+            values = np.minimum(limits(special.ndtr(_SCORES)), 1e200)
+            rate._drawn[key] = np.interp(_strata(count), _SCORES, values)[_shuffle(seat, count)[0]]
+        return rate._drawn[key] * factor
 
     @functools.cached_property
-    def _drawn(self) -> dict[int, Array]:
+    def _drawn(self) -> dict[tuple[int, int, bool], Array]:
         return {}
 
 
-def roll_up(parts: Sequence[UncertainRate]) -> UncertainRate:
+def roll_up(parts: Sequence[UncertainRate], seats: Sequence[int] | None = None) -> UncertainRate:
     """The sum. Its upper bounds take the parts as independent, by seeded Latin hypercube sampling.
+
+    Parts at one of the `seats` share each draw.
 
     Its lower limits are the sums of theirs. Sampling would add up the caution in each part's upper
     tail, until with many parts even the lower limit lay above the estimate.
@@ -122,32 +134,32 @@ def roll_up(parts: Sequence[UncertainRate]) -> UncertainRate:
         return parts[0] if parts else UncertainRate.exact(0.0)
     return UncertainRate(
         math.fsum(part.estimate for part in parts),
-        _sum_of(parts),
+        _sum_of(parts, seats or range(len(parts))),
         lambda p: np.sum([part.lower_limits(p) for part in parts], axis=0),
     )
 
 
 @functools.cache
-def _strata() -> Array:
-    return np.asarray(special.ndtri((np.arange(_DRAWS) + 0.5) / _DRAWS))
+def _strata(count: int) -> Array:
+    return np.asarray(special.ndtri((np.arange(count) + 0.5) / count))
 
 
 @functools.cache
-def _shuffle(seat: int) -> tuple[NDArray[np.int32], Mapping[str, Any]]:
+def _shuffle(seat: int, count: int) -> tuple[NDArray[np.int32], Mapping[str, Any]]:
     """The order of the draws at one seat, and the generator's state for the next seat."""
     random = np.random.default_rng(0)
     if seat:
-        random.bit_generator.state = _shuffle(seat - 1)[1]
-    return random.permutation(_DRAWS).astype(np.int32), random.bit_generator.state
+        # In order, so that a high seat does not recurse through all those below it.
+        random.bit_generator.state = [_shuffle(n, count) for n in range(seat)][-1][1]
+    return random.permutation(count).astype(np.int32), random.bit_generator.state
 
 
-def _sum_of(parts: Sequence[UncertainRate]) -> Quantiles:
+def _sum_of(parts: Sequence[UncertainRate], seats: Sequence[int]) -> Quantiles:
     @functools.cache
     def totals() -> Array:
         total = np.zeros(_DRAWS)
-        for seat, part in enumerate(parts):
-            draws, factor = part._draws(seat)
-            total += draws * factor
+        for seat, part in zip(seats, parts, strict=True):
+            total += part.sample(seat)
         return np.sort(total)
 
     def quantiles(p: Array) -> Array:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from reportgen.methods.blocks import Block
+from reportgen.methods.structure import Downtime, FirstFailure, OfBlock, OverTime
 from reportgen.methods.time_base import TimeBase
 from reportgen.project.schema import Project
 from reportgen.project.sections.hardware import HardwareItem
@@ -41,7 +43,7 @@ def objectives_of(project: Project, name: str) -> list[Objective]:
         elif hardware_counted(project, need):
             # Hardware rates are in operating time, and come off nothing else.
             rate, kind = rate if kind in (None, "operating") else 0.0, "operating"
-        if rate > allowed_rate(project, need) * 1e-9:
+        if allowed_rate(project, need) * 1e-9 < rate < math.inf:
             share = project.active_shares(need.component)[name]
             found.append(Objective(need.id, rate / share, kind, need.component is not None))
     return found
@@ -49,7 +51,7 @@ def objectives_of(project: Project, name: str) -> list[Objective]:
 
 def binding(project: Project, name: str) -> list[Requirement]:
     """The requirements over time that cover this component and no other."""
-    return [n for n in _over_time(project) if list(project.active_shares(n.component)) == [name]]
+    return [n for n in _over_time(project) if list(software_covered(project, n)) == [name]]
 
 
 def strictest_in_operation(project: Project, name: str) -> Objective | None:
@@ -69,7 +71,7 @@ def strictest(objectives: Iterable[Objective], time: TimeBase) -> Objective | No
 
 def strictest_on_system(project: Project) -> Requirement | None:
     """The system requirement over time that leaves the software the lowest rate."""
-    on_system = (need for need in _over_time(project) if need.component is None)
+    on_system = (need for need in _over_time(project) if need.on_system and need.is_rate)
     return min(on_system, key=lambda need: left_for_software(project, need), default=None)
 
 
@@ -95,7 +97,15 @@ def allowed_rate(project: Project, need: Requirement) -> float:
 
 def hardware_counted(project: Project, need: Requirement) -> dict[str, HardwareItem]:
     """The hardware items whose failures count against it, in allocation and in its verdict."""
-    return {} if need.component or need.hardware is False else project.hardware
+    if need.components:
+        return {name: item for name, item in project.hardware.items() if name in need.components}
+    return project.hardware if need.on_system and need.hardware is not False else {}
+
+
+def software_covered(project: Project, need: Requirement) -> dict[str, float]:
+    """The components that count against it, each with the share of its time in which it runs."""
+    shares = {} if need.top_event else project.active_shares(need.component)
+    return {n: share for n, share in shares.items() if n in (need.components or shares)}
 
 
 def hardware_rate(project: Project, need: Requirement) -> float:
@@ -104,15 +114,48 @@ def hardware_rate(project: Project, need: Requirement) -> float:
 
 
 def left_for_software(project: Project, need: Requirement) -> float:
-    return allowed_rate(project, need) - hardware_rate(project, need)
+    """The most failures per hour of all its software together, if each component fails alike."""
+    allowed, combination = allowed_rate(project, need), combination_of(project, need)
+    if combination is None:
+        return allowed - hardware_rate(project, need)
+    shares, software = shares_covered(project, need), software_covered(project, need)
+    given = {
+        name: each.rate * shares[name] for name, each in hardware_counted(project, need).items()
+    }
+    return combination.multiple_allowed(allowed, software, given) * math.fsum(software.values())
 
 
 def shares_covered(project: Project, need: Requirement) -> dict[str, float]:
     """Each part that counts against a requirement, with the share of the time that it runs."""
     hardware = hardware_counted(project, need).items()
-    shares = project.active_shares(need.component)
+    shares = software_covered(project, need)
     return shares | {name: item.active_share(project.mission) for name, item in hardware}
 
 
+def block_covered(project: Project, need: Requirement) -> Block | None:
+    """The structure of those parts alone."""
+    return project.block().of_only(shares_covered(project, need))
+
+
+def combination_of(project: Project, need: Requirement) -> OfBlock | None:
+    """How the rates of its parts, times their shares, give its figure. None if they add up."""
+    block = None if need.per else block_covered(project, need)
+    if block and need.availability:
+        return downtime_of(project, block)
+    if block is None or block.is_series:
+        return None
+    hours = span(project, need) if need.reliability else project.active_time(None)
+    return OverTime.of(block, hours=hours) if hours and not need.mttf else FirstFailure.of(block)
+
+
+def downtime_of(project: Project, block: Block) -> Downtime:
+    """Each of its items needs a repair time, or else the system does."""
+    hours = {n: project.items[n].repair_time or project.repair_time or 0.0 for n in block.items}
+    units = {name: item.quantity for name, item in project.hardware.items()}
+    return Downtime.repaired(block, hours, units, project.repair_time or max(hours.values()))
+
+
 def _over_time(project: Project) -> list[Requirement]:
-    return [n for n in project.requirements if n.reliability is None or span(project, n)]
+    """Those that count every failure."""
+    needs = (need for need in project.requirements if not (need.severity or need.top_event))
+    return [need for need in needs if need.reliability is None or span(project, need)]

@@ -1,10 +1,12 @@
 """The top level of the project file."""
 
 from collections.abc import Iterable, Iterator
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import AfterValidator, Field, PrivateAttr
 
+from reportgen.methods.blocks import Block
+from reportgen.project.core.quantities import Duration
 from reportgen.project.core.section import Section, Text
 from reportgen.project.core.tables import Table
 from reportgen.project.sections.allocation import Allocation, AllocationInputs
@@ -12,15 +14,17 @@ from reportgen.project.sections.coefficients import Coefficients
 from reportgen.project.sections.components import Component
 from reportgen.project.sections.demonstration import Demonstration
 from reportgen.project.sections.document import Document
-from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.failure_definition import FailureDefinition
+from reportgen.project.sections.failures import Failures, SystemFailures
 from reportgen.project.sections.fault_trees import FaultTrees
 from reportgen.project.sections.fmea import Fmea
-from reportgen.project.sections.hardware import HardwareItem
+from reportgen.project.sections.hardware import HardwareItem, Item
 from reportgen.project.sections.metrics import MetricsSettings
 from reportgen.project.sections.mission import Mission
 from reportgen.project.sections.prediction import Prediction
 from reportgen.project.sections.process import Process
 from reportgen.project.sections.requirements import Requirement
+from reportgen.project.sections.structure import Structure
 from reportgen.readers.quantities import Quantity
 from reportgen.readers.yaml_document import Keys
 from reportgen.stored.corrections import CorrectionId
@@ -32,6 +36,20 @@ def _known_version(version: int) -> int:
     if version != FORMAT:
         raise ValueError(f"this reportgen reads version {FORMAT}, and the file is {version}.")
     return version
+
+
+class Log(NamedTuple):
+    """Whose failure data: a component's or, with None, the system's; and of which phase."""
+
+    component: str | None
+    phase: str | None = None
+
+    @property
+    def keys(self) -> Keys:
+        if self.component is None:
+            return ("failures",)
+        own = ("phases", self.phase) if self.phase else ("failures",)
+        return ("components", self.component, *own)
 
 
 class Project(Section):
@@ -47,6 +65,12 @@ class Project(Section):
     requirements: list[Requirement] = Field(default_factory=list)
     components: dict[Text, Component] = Field(default_factory=dict)
     hardware: dict[Text, HardwareItem] = Field(default_factory=dict)
+    structure: Structure | None = None
+    """Left out, every component and hardware item is in series."""
+    failures: SystemFailures | None = None
+    repair_time: Duration | None = None
+    """The mean length of an outage, which turns a test of the whole system into availability."""
+    failure_definition: FailureDefinition | None = None
     allocation: Allocation | None = None
     prediction: Prediction | None = None
     demonstrations: list[Demonstration] = Field(default_factory=list)
@@ -76,6 +100,26 @@ class Project(Section):
 
     def uses(self, correction: CorrectionId) -> bool:
         return correction not in self._left_out
+
+    def logs(self) -> dict[Log, Failures]:
+        """All the failure data that had begun by the as-of date. Phases are in their order."""
+        found: dict[Log, Failures | None] = {Log(None): self.failures}
+        for name, component in self.components.items():
+            phases = component.phases.items() or [(None, component.failures)]
+            found |= {Log(name, phase): failures for phase, failures in phases}
+        return {log: failures for log, failures in found.items() if failures and failures.started}
+
+    @property
+    def items(self) -> dict[str, Item]:
+        return {**self.components, **self.hardware}
+
+    def block(self) -> Block:
+        return self.structure.block(self.hardware) if self.structure else Block.series(*self.items)
+
+    def item_shares(self) -> dict[str, float]:
+        """The share of the mission in which each component and hardware item runs."""
+        hardware = {name: item.active_share(self.mission) for name, item in self.hardware.items()}
+        return self.active_shares() | hardware
 
     def active_time(self, component: str | None) -> Quantity | None:
         """How long a component, or the system, runs in one mission."""

@@ -42,8 +42,11 @@ class Diagram:
         return np.repeat([count, *range(count)], sizes)
 
     def sums(self, on_high: Floats, on_low: Floats, terminal: int = 1) -> Floats:
-        """For each node, the sum over its paths to a terminal of the product of their weights."""
-        total = np.zeros(len(self))
+        """For each node, the sum over its paths to a terminal of the product of their weights.
+
+        With a row of weights for each level, each node gets a row of sums.
+        """
+        total = np.zeros((len(self), *on_high.shape[1:]))
         total[terminal] = 1.0
         for level, layer in self.upwards():
             total[layer] = (

@@ -13,6 +13,8 @@ from reportgen.methods.fault_tree.compiling import Module, Variable
 from reportgen.methods.fault_tree.diagram import Diagram, Floats
 
 Chances = dict[Variable, tuple[float, float]]
+# The numbers that one diagram holds at a time, where it is worked for many cases.
+_AT_ONCE = 400_000
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,34 @@ class Sensitivity:
 def top_probability(modules: Sequence[Module], probabilities: Mapping[str, float]) -> float:
     true, false = _chances(modules, probabilities)[len(modules) - 1]
     return true if true < 0.5 else 1 - false
+
+
+def size_of(modules: Sequence[Module]) -> int:
+    return sum(len(module.diagram) for module in modules)
+
+
+def hazards(modules: Sequence[Module], events: Mapping[str, Floats]) -> Floats:
+    """-ln(1 - P) of the top in each of many cases, from the same of each event."""
+    cases = len(next(iter(events.values()), np.zeros(1)))
+    width = max(1, _AT_ONCE // max(len(module.diagram) for module in modules))
+    spans = (slice(start, min(cases, start + width)) for start in range(0, cases, width))
+    return np.concatenate([_hazards(modules, events, span) for span in spans] or [np.zeros(0)])
+
+
+def _hazards(modules: Sequence[Module], events: Mapping[str, Floats], span: slice) -> Floats:
+    solved: dict[int, list[Floats]] = {}
+    for index, module in enumerate(modules):
+        weights = np.empty((2, len(module.variables), span.stop - span.start))
+        for level, name in enumerate(module.variables):
+            if isinstance(name, str):
+                weights[:, level] = -np.expm1(-events[name][span]), np.exp(-events[name][span])
+            else:
+                weights[:, level] = solved[name]
+        diagram, (high, low) = module.diagram, weights
+        solved[index] = [diagram.sums(high, low, end)[diagram.root].copy() for end in (1, 0)]
+    true, false = solved[len(modules) - 1]
+    with np.errstate(divide="ignore"):
+        return np.where(true < 0.5, -np.log1p(-np.minimum(true, 0.5)), -np.log(false))
 
 
 def sensitivities(

@@ -80,6 +80,18 @@ def solve(
     return replace(stages[-1], cut_set_limit=limit)
 
 
+def compiled(logic: Logic, top: str) -> tuple[Module, ...]:
+    """The diagrams, to be worked for many cases. Raises LimitError if they are out of reach."""
+
+    def steps() -> Iterator[list[Module]]:
+        yield compile_tree(logic, top, Workspace(Limits()))
+
+    done, limit = run_steps(steps(), Limits().seconds)
+    if not done:
+        raise LimitError(limit)
+    return tuple(done[0])
+
+
 def gate_probabilities(
     logic: Logic, gates: Sequence[str], probabilities: Mapping[str, float]
 ) -> dict[str, float]:

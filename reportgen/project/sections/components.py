@@ -4,13 +4,13 @@ from typing import Annotated
 
 from pydantic import Field
 
-from reportgen.project.core.quantities import Duration
-from reportgen.project.core.section import Section, Text
+from reportgen.project.core.section import Text
 from reportgen.project.sections.allocation import AllocationInputs
 from reportgen.project.sections.calendar_time import CalendarTime
 from reportgen.project.sections.exponential_model import ExponentialModel
 from reportgen.project.sections.failures import Failures
 from reportgen.project.sections.fielded import Fielded
+from reportgen.project.sections.hardware import Item
 from reportgen.project.sections.metrics import ComponentMetrics, Source
 from reportgen.project.sections.prediction import PredictionInputs
 from reportgen.project.sections.proposal_model import ProposalModel
@@ -18,22 +18,23 @@ from reportgen.project.sections.similar_project import SimilarProject
 from reportgen.project.sections.size import ComponentSize
 
 
-class Component(Section):
+class Component(Item):
     """One software configuration item."""
 
-    description: Text | None = None
+    supplier: Text | None = None
+    """Who states its failure_rate or mttf, and where, if it is bought or reused."""
     size: ComponentSize | None = None
     language: Text | None = None
     cmm_level: Annotated[int, Field(ge=1, le=5)] | None = None
     """The level of this component's developer, where it is not the project's."""
-    active_time: Duration | None = None
-    """How long it runs in one mission. Left out, it runs all the time."""
     source: Source | None = None
     metrics: ComponentMetrics | None = None
     allocation: AllocationInputs | None = None
     prediction: PredictionInputs | None = None
     proposal_model: ProposalModel | None = None
     failures: Failures | None = None
+    phases: dict[Text, Failures] = Field(default_factory=dict)
+    """In place of failures: the failure data of each phase of test or service, earliest first."""
     exponential_model: ExponentialModel | None = None
     similar_project: SimilarProject | None = None
     calendar_time: CalendarTime | None = None

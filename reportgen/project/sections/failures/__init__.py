@@ -227,3 +227,10 @@ class Failures(TableFile):
     def started(self) -> bool:
         """False where all of the data come after the as-of date, so that none may be used."""
         return self._data.started
+
+
+class SystemFailures(Failures):
+    """A log of the failures of the whole system."""
+
+    hardware: bool = True
+    """Whether it records the failures that hardware causes, as well as those of software."""

@@ -1,0 +1,65 @@
+"""A top event as a combination of the sources from which its basic events take their numbers."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from reportgen.methods.combination import Combination, Values
+from reportgen.methods.fault_tree.compiling import Module
+from reportgen.methods.fault_tree.probability import hazards, size_of
+from reportgen.methods.roll_up import Array
+
+
+@dataclass(frozen=True)
+class Exposure:
+    """An event's source is a failure rate that holds for `hours`, or else its probability."""
+
+    source: str
+    hours: float | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class OfTopEvent(Combination):
+    """-ln(1 - P). `factors` has the events' shares of their rates, and the groups' betas.
+
+    `draw` gives so many draws of the sources in `with_range`, as multiples of their values.
+    """
+
+    modules: Sequence[Module]
+    events: Mapping[str, Exposure]
+    groups: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    coherent: bool = True
+    with_range: frozenset[str] = frozenset()
+    draw: Callable[[int], Values] = lambda _count: {}
+
+    @property
+    def steps(self) -> int:
+        return size_of(self.modules)
+
+    @property
+    def is_monotone(self) -> bool:
+        return self.coherent
+
+    @property
+    def ranged(self) -> frozenset[str]:
+        return self.with_range
+
+    def spreads(self, count: int) -> Values:
+        return self.draw(count)
+
+    def figures(self, values: Values, drawn: bool = False) -> Array:
+        none = np.zeros_like(next(iter(values.values()), np.zeros(1)))
+        chances = {}
+        for name, event in self.events.items():
+            value = np.minimum(values.get(event.source, none), 1e30)
+            if event.hours is not None:
+                value = -np.expm1(-value * self.factors.get(("share", name), 1.0) * event.hours)
+            chances[name] = np.minimum(value, 1.0)
+        for name, members in self.groups.items():
+            least = np.min([chances[member] for member in members], axis=0)
+            chances[name] = self.factors["common-cause", name] * least
+            chances |= {member: chances[member] - chances[name] for member in members}
+        with np.errstate(divide="ignore"):
+            exposed = {name: -np.log1p(-chance) for name, chance in chances.items()}
+        return hazards(self.modules, exposed)
