@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from reportgen.errors import InputError, Problem
 from reportgen.project.objectives import requirement_named, shares_covered
-from reportgen.project.schema import Project
+from reportgen.project.schema import Log, Project
 from reportgen.project.sections.failures import Failures
 from reportgen.readers.quantities import Factor
 from reportgen.readers.source.languages import has_counter
@@ -26,6 +26,7 @@ def input_cautions(project: Project) -> tuple[Problem, ...]:
     found = (
         *(*_guesses(project), *_doubtful_readings(project), *_compressions(project)),
         *(*_unnamed_builds(project), *trees, *_unread_code(project)),
+        *_overlaps(project),
     )
     # Two components may read one file.
     return tuple(dict.fromkeys(found))
@@ -83,9 +84,7 @@ def _unread_code(project: Project) -> Iterator[Problem]:
 
 def _compressions(project: Project) -> Iterator[Problem]:
     stated: dict[Keys, Factor | None] = {
-        ("components", name, "failures"): each.failures.compression
-        for name, each in project.components.items()
-        if each.failures
+        log.keys: each.compression for log, each in project.logs().items()
     }
     stated |= {("demonstrations", n): t.compression for n, t in enumerate(project.demonstrations)}
     for keys, factor in stated.items():
@@ -96,6 +95,19 @@ def _compressions(project: Project) -> Iterator[Problem]:
                 f"over {HIGHEST_USUAL_COMPRESSION} needs evidence of its own, since a verdict "
                 "then rests more on it than on the test.",
             )
+
+
+def _overlaps(project: Project) -> Iterator[Problem]:
+    for name, component in project.components.items():
+        phase = component.present_phase
+        end = component.phases[phase].last_date if phase else None
+        for other, each in component.phases.items():
+            if end and each.last_date and each.last_date > end and each.history.failures:
+                yield Problem(
+                    key_path(Log(name, other).keys),
+                    f'This phase runs on to {each.last_date}, after "{phase}" ends ({end}). '
+                    f'"{phase}" is listed later, so it decides, and these failures do not count.',
+                )
 
 
 def _unnamed_builds(project: Project) -> Iterator[Problem]:

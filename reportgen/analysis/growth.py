@@ -4,10 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from reportgen.methods.growth.analysis import analyse_growth
+from reportgen.methods.growth.courses import Settings
 from reportgen.methods.growth.results import GrowthAnalysis, PastForecast
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
-from reportgen.project.schema import Project
+from reportgen.project.schema import Log, Project
 from reportgen.project.sections.failures import Failures
 from reportgen.readers.tables.reading import Reading
 from reportgen.terms import TimeKind
@@ -84,6 +86,12 @@ class GrowthFindings:
 
     back_test: BackTestRecord | None
     faults_remaining: FaultsRemaining | None
+
+
+def analyse_logs(project: Project) -> dict[Log, GrowthAnalysis]:
+    settings = Settings(monotone_floor=project.uses("closing-failures"))
+    logs = project.logs().items()
+    return {log: analyse_growth(each.history, settings=settings) for log, each in logs}
 
 
 def failure_record(failures: Failures) -> FailureRecord:

@@ -20,6 +20,7 @@ from reportgen.analysis.growth import (
     FailureRecord,
     GrowthFindings,
     PresentReliability,
+    analyse_logs,
     failure_record,
     growth_findings,
     present_reliability,
@@ -33,11 +34,9 @@ from reportgen.analysis.similar_project import SimilarProjectResults, analyse_si
 from reportgen.analysis.size import SizeResult, analyse_sizes
 from reportgen.analysis.summary import Summary, summarise
 from reportgen.errors import Problem
-from reportgen.methods.growth.analysis import analyse_growth
-from reportgen.methods.growth.courses import Settings
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.plain import to_plain
-from reportgen.project.schema import Project
+from reportgen.project.schema import Log, Project
 from reportgen.stored.baseline import FORMAT, StoredResults
 from reportgen.stored.corrections import CORRECTIONS, METHOD_VERSION
 
@@ -110,8 +109,8 @@ def _chapters(project: Project, review: Review) -> Results:
     prediction = analyse_prediction(project, sizes, metrics)
     allocation = analyse_allocation(project, sizes, metrics, prediction)
     tested = {name: c.failures for name, c in project.components.items() if c.failures}
-    settings = Settings(monotone_floor=project.uses("closing-failures"))
-    growth = {name: analyse_growth(own.history, settings=settings) for name, own in tested.items()}
+    logs = analyse_logs(project)
+    growth = {name: logs[Log(name, project.components[name].present_phase)] for name in tested}
     demonstrations = analyse_demonstrations(project)
     judgement = judge(project, allocation, prediction, growth, demonstrations)
     verdicts = {each.id: each.verdict for each in judgement.requirements}

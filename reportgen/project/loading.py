@@ -11,6 +11,7 @@ from reportgen.project.conflicts import find_conflicts
 from reportgen.project.core.section import ConflictError, Context
 from reportgen.project.core.validation import in_file_order, validate
 from reportgen.project.schema import Project
+from reportgen.project.sections.failures.phases import begun
 from reportgen.readers.text import read_bytes
 from reportgen.readers.yaml_document import YamlDocument, read_yaml
 from reportgen.stored.baseline import Baseline, read_baseline
@@ -48,7 +49,7 @@ def load_project(
     context.component_names = _component_names(document.data.get("components") or {})
     context.requirement_ids = _requirement_ids(document.data.get("requirements") or [])
     context.as_of = as_of or _own_as_of(document.data.get("document"))
-    project = validate(Project, document, context)
+    project = _with_present_phases(validate(Project, document, context))
     problems = [document.problem(found.keys, str(found)) for found in find_conflicts(project)]
     if problems:
         raise InputError(*in_file_order(problems, document))
@@ -80,15 +81,33 @@ def _refuse_changed(contents: dict[Path, bytes]) -> None:
             raise refusal(path, "changed while it was being read. Try again.")
 
 
-def _as_it_stood(project: Project, as_of: datetime.date | None) -> tuple[Project, tuple[str, ...]]:
-    untested = {
-        name: component.model_copy(update={"failures": None})
-        for name, component in project.components.items()
-        if component.failures and not component.failures.started
+def _with_present_phases(project: Project) -> Project:
+    """Where no phase has begun, the first stands for them, as a test that has not begun does."""
+    phased = {
+        name: each.model_copy(
+            update={"failures": each.phases[each.present_phase or next(iter(each.phases))]}
+        )
+        for name, each in project.components.items()
+        if each.phases
     }
+    return project.narrowed(components=project.components | phased)
+
+
+def _as_it_stood(project: Project, as_of: datetime.date | None) -> tuple[Project, tuple[str, ...]]:
+    components = project.components
+    untested = tuple(n for n, c in components.items() if c.failures and not c.failures.started)
+    tested = {
+        name: each.model_copy(
+            update={
+                "failures": None if name in untested else each.failures,
+                "phases": begun(each.phases),
+            }
+        )
+        for name, each in components.items()
+    }
+    own = project.failures if project.failures and project.failures.started else None
     document = project.document.model_copy(update={"as_of": as_of})
-    stood = project.narrowed(components=project.components | untested, document=document)
-    return stood, tuple(untested)
+    return project.narrowed(components=tested, failures=own, document=document), untested
 
 
 def _component_names(components: Any) -> list[str] | None:

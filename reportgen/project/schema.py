@@ -89,7 +89,7 @@ class Project(Section):
     def narrowed(self, **sections: Any) -> Self:
         """With other sections in place of those that were read."""
         narrower = self.model_copy(update=sections)
-        narrower._as_read = self
+        narrower._as_read = self._as_read or self
         return narrower
 
     def without(self, corrections: Iterable[CorrectionId]) -> Self:

@@ -1,14 +1,15 @@
 """The software components: the parts that fail independently, and so can have a failure rate."""
 
-from typing import Annotated
+from typing import Annotated, Any, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from reportgen.project.core.section import Text
+from reportgen.project.core.section import ConflictError, Text
 from reportgen.project.sections.allocation import AllocationInputs
 from reportgen.project.sections.calendar_time import CalendarTime
 from reportgen.project.sections.exponential_model import ExponentialModel
 from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.failures.phases import begun, check_order, telling
 from reportgen.project.sections.fielded import Fielded
 from reportgen.project.sections.hardware import Item
 from reportgen.project.sections.metrics import ComponentMetrics, Source
@@ -39,3 +40,32 @@ class Component(Item):
     similar_project: SimilarProject | None = None
     calendar_time: CalendarTime | None = None
     fielded: Fielded | None = None
+
+    @classmethod
+    def expand(cls, data: Any) -> Any:
+        logs = data.get("failures") if isinstance(data, dict) else None
+        if isinstance(logs, list) and any(isinstance(each, dict) for each in logs):
+            raise ConflictError(
+                'is one log. Put several under "phases", each by its name and earliest first, '
+                'as in "phases: {rig: rig.csv, service: service.csv}".',
+                "failures",
+            )
+        return data
+
+    @model_validator(mode="after")
+    def _one_history(self) -> Self:
+        if self.phases and self.failures:
+            message = 'cannot stand beside "failures". Make that log one of the phases.'
+            raise ConflictError(message, "phases")
+        check_order(self.phases)
+        return self
+
+    @property
+    def telling_phases(self) -> dict[str, Failures]:
+        """The phases that have begun, and are not too short to say anything."""
+        return telling(begun(self.phases))
+
+    @property
+    def present_phase(self) -> str | None:
+        """Once the project is loaded, `failures` is this phase."""
+        return next(reversed(self.telling_phases), None)

@@ -224,6 +224,15 @@ class Failures(TableFile):
         return self._data.end_date
 
     @property
+    def first_date(self) -> datetime.date | None:
+        """The day on which it started, or else the first that its data name."""
+        return self.start_date or min(self.history.dates or (), default=self.end_date)
+
+    @property
+    def last_date(self) -> datetime.date | None:
+        return self.end_date or max(self.history.dates or (), default=None)
+
+    @property
     def started(self) -> bool:
         """False where all of the data come after the as-of date, so that none may be used."""
         return self._data.started
