@@ -47,6 +47,9 @@ def load_project(
         raise refusal(document.place(), 'is not a project file, which starts with "version: 1".')
     context = context or Context(file.parent)
     context.component_names = _component_names(document.data.get("components") or {})
+    hardware = _component_names(document.data.get("hardware") or {})
+    if context.component_names is not None and hardware is not None:
+        context.item_names = context.component_names + hardware
     context.requirement_ids = _requirement_ids(document.data.get("requirements") or [])
     context.as_of = as_of or _own_as_of(document.data.get("document"))
     project = _with_present_phases(validate(Project, document, context))

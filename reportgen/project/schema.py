@@ -122,9 +122,11 @@ class Project(Section):
         return self.active_shares() | hardware
 
     def active_time(self, component: str | None) -> Quantity | None:
-        """How long a component, or the system, runs in one mission."""
+        """How long a component, a hardware item or the system runs in one mission."""
         if component is None:
             return self.mission.duration if self.mission else None
+        if component not in self.components:
+            return self.hardware[component].active_time or self.active_time(None)
         stated = self.components[component].active_time
         return stated or (self.mission.active_time(component) if self.mission else None)
 

@@ -33,7 +33,11 @@ def outline_trees(project: Project) -> tuple[TreeOutline, ...]:
         return ()
     model = project.fault_trees.model
     logic = model.logic()
-    rated = [name for name, event in model.events.items() if event.unit and event.rate is not None]
+    rated = [
+        name
+        for name, event in model.events.items()
+        if event.unit and event.rate is not None and event.component in project.components
+    ]
     outlines = []
     for top in model.tops():
         names = frozenset(logic.under(top))

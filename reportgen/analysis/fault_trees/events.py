@@ -95,7 +95,7 @@ def _unusable_rates(model: TreeModel, project: "Project", rates: ComponentRates)
             continue
         found = _rate_of(node, rates)
         if found is None and not project.fault_trees.may_lack_data(node):
-            yield node.place, no_such_rate(node)
+            yield node.place, no_such_rate(node, project)
         elif found and found.time_kind != "operating" and node.time is None:
             yield (
                 node.place,

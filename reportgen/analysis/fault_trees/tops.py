@@ -1,11 +1,14 @@
 """One top event, solved."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
 
 from reportgen.analysis.fault_trees.events import Numbers
+from reportgen.methods.fault_tree.compiling import Module
 from reportgen.methods.fault_tree.logic import Logic, single_points
-from reportgen.methods.fault_tree.solution import CutSets, Importance, solve
+from reportgen.methods.fault_tree.solution import CutSets, Importance, compiled, solve
 from reportgen.methods.fault_tree.workspace import LimitError
 from reportgen.project.sections.fault_trees.loading import refuse
 from reportgen.readers.trees.model import GateNode, TreeModel
@@ -64,13 +67,15 @@ def solve_top(
         if member not in numbers.independent
     )
     probabilities = None if lacking else numbers.independent
-    try:
-        solution = solve(logic, top, probabilities, cut_sets=cut_sets, least_listed=least_listed)
-    except LimitError as error:
-        advice = "Split it into smaller trees, or make branches of it undeveloped events."
-        message = f'the tree under "{top}" is too large to solve: it passes {error}. {advice}'
-        refuse([(node.place, message)], "fault_trees")
-        raise
+    with _refused_if_too_large(model, top):
+        solution = solve(
+            logic,
+            top,
+            probabilities,
+            cut_sets=cut_sets,
+            least_listed=least_listed,
+            modules=model.diagrams.get(top, ()),
+        )
     return TopEvent(
         top=top,
         description=node.description,
@@ -87,6 +92,24 @@ def solve_top(
         least_order=min(solution.cut_sets.by_order, default=None) if solution.cut_sets else None,
         leading_cut_set=_lead(solution.cut_sets),
     )
+
+
+def diagrams_of(model: TreeModel, top: str) -> tuple[Module, ...]:
+    if top not in model.diagrams:
+        with _refused_if_too_large(model, top):
+            model.diagrams[top] = compiled(model.logic(), top)
+    return model.diagrams[top]
+
+
+@contextmanager
+def _refused_if_too_large(model: TreeModel, top: str) -> Iterator[None]:
+    try:
+        yield
+    except LimitError as error:
+        advice = "Split it into smaller trees, or make branches of it undeveloped events."
+        message = f'the tree under "{top}" is too large to solve: it passes {error}. {advice}'
+        refuse([(model.nodes[top].place, message)], "fault_trees")
+        raise
 
 
 def _lead(cut_sets: CutSets | None) -> Lead | None:

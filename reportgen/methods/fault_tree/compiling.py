@@ -1,5 +1,6 @@
 """From a tree's logic to one binary decision diagram for each of its modules."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -41,6 +42,16 @@ def compile_tree(logic: Logic, top: str, workspace: Workspace) -> list[Module]:
         modules.append(Module(tuple(variables[each] for each in order), diagram, negation))
         variables[node] = len(modules) - 1
     return modules
+
+
+def deciding_events(modules: Sequence[Module]) -> set[str]:
+    """The basic events on which the top depends."""
+    found: set[Variable] = {len(modules) - 1}
+    for index, module in reversed(list(enumerate(modules))):
+        if index in found:
+            levels = zip(module.variables, module.diagram.layers, strict=True)
+            found.update(variable for variable, layer in levels if layer.stop > layer.start)
+    return {name for name in found if isinstance(name, str)}
 
 
 def _is_complemented(circuit: Circuit, module: int) -> bool:

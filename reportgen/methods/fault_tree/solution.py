@@ -70,10 +70,14 @@ def solve(
     cut_sets: bool = True,
     least_listed: float = 0.0,
     limits: Limits | None = None,
+    modules: Sequence[Module] = (),
 ) -> Solution:
-    """Without probabilities, only the cut sets. Raises LimitError if the tree is out of reach."""
+    """Without probabilities, only the cut sets. Raises LimitError if the tree is out of reach.
+
+    `modules` are its diagrams, if it has been compiled.
+    """
     limits = limits or Limits()
-    steps = _stages(logic, top, probabilities, least_listed if cut_sets else None, limits)
+    steps = _stages(logic, top, probabilities, least_listed if cut_sets else None, limits, modules)
     stages, limit = run_steps(steps, limits.seconds)
     if not stages:
         raise LimitError(limit)
@@ -113,9 +117,10 @@ def _stages(
     probabilities: Mapping[str, float] | None,
     least_listed: float | None,
     limits: Limits,
+    modules: Sequence[Module],
 ) -> Iterator[Solution]:
     """The solution without its cut sets, and then with them."""
-    modules = compile_tree(logic, top, Workspace(limits))
+    modules = modules or compile_tree(logic, top, Workspace(limits))
     probability = None if probabilities is None else top_probability(modules, probabilities)
     if least_listed is None:
         yield Solution(probability)

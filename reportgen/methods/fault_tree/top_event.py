@@ -13,10 +13,14 @@ from reportgen.methods.roll_up import Array
 
 @dataclass(frozen=True)
 class Exposure:
-    """An event's source is a failure rate that holds for `hours`, or else its probability."""
+    """An event's source is a failure rate that holds for `hours`, or else its probability.
 
-    source: str
+    An event with no source has no bearing on the top.
+    """
+
+    source: str | None
     hours: float | None = None
+    share: float | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -52,9 +56,10 @@ class OfTopEvent(Combination):
         none = np.zeros_like(next(iter(values.values()), np.zeros(1)))
         chances = {}
         for name, event in self.events.items():
-            value = np.minimum(values.get(event.source, none), 1e30)
+            value = np.minimum(values.get(event.source or "", none), 1e30)
             if event.hours is not None:
-                value = -np.expm1(-value * self.factors.get(("share", name), 1.0) * event.hours)
+                share = self.factors.get(("share", name), event.share)
+                value = -np.expm1(-value * (1.0 if share is None else share) * event.hours)
             chances[name] = np.minimum(value, 1.0)
         for name, members in self.groups.items():
             least = np.min([chances[member] for member in members], axis=0)

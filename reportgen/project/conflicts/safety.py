@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from reportgen.errors import suggestion
 from reportgen.project.core.section import ConflictError
+from reportgen.project.objectives import software_covered
 from reportgen.project.schema import Project
 from reportgen.project.sections.fault_trees import FaultTrees
 from reportgen.project.sections.fault_trees.loading import refuse
@@ -71,18 +72,36 @@ def _missing_numbers(trees: FaultTrees, project: Project) -> Iterator[Flaw]:
             yield event.place, 'its rate needs a "time", since the project states no mission.'
         if not isinstance(event.rate, str) or event.component is None:
             continue
-        component = project.components[event.component]
-        inputs = {
-            "allocated": project.allocation,
-            "predicted": project.prediction or component.prediction,
-            "estimated": component.failures,
-        }
-        if not inputs[event.rate]:
-            yield event.place, no_such_rate(event)
+        if not _rate_inputs(event.component, project).get(event.rate):
+            yield event.place, no_such_rate(event, project)
 
 
-def no_such_rate(event: EventNode) -> str:
-    key = {"allocated": "allocation", "predicted": "prediction", "estimated": "failures"}[
-        event.rate
-    ]
-    return f'the project has no {event.rate} rate for {event.component}. It comes from "{key}".'
+def _rate_inputs(name: str, project: Project) -> dict[str, object]:
+    if (component := project.components.get(name)) is None:
+        item = project.hardware[name]
+        return {"predicted": item.stated_rate is not None, "estimated": item.observed}
+    needs = {need.id: need for need in project.requirements}
+    shown = (needs.get(test.requirement or "") for test in project.demonstrations)
+    supplied = component.stated_rate is not None
+    return {
+        "allocated": project.allocation,
+        "predicted": project.prediction or component.prediction or supplied,
+        "estimated": component.failures or component.phases,
+        "demonstrated": any(
+            need and not need.per and list(software_covered(project, need)) == [name]
+            for need in shown
+        ),
+    }
+
+
+def no_such_rate(event: EventNode, project: Project) -> str:
+    origins = {
+        "allocated": '"allocation"',
+        "predicted": '"prediction"',
+        "estimated": '"failures"',
+        "demonstrated": "a demonstration over time of that component alone",
+    }
+    advice = f"It comes from {origins[event.rate]}."
+    if event.component not in project.components:
+        advice = 'Hardware has its stated rate as "predicted", and its own hours as "estimated".'
+    return f"the project has no {event.rate} rate for {event.component}. {advice}"

@@ -66,5 +66,5 @@ TimeUnit = Annotated[str, PlainValidator(_unit), _schema(*HOURS_IN)]
 StatedTimeKind = Annotated[TimeKind, one_of(*get_args(TimeKind))]
 
 # In place of a rate, a safety analysis may name one of a component's own.
-RateSource = Literal["allocated", "predicted", "estimated"]
+RateSource = Literal["allocated", "predicted", "estimated", "demonstrated"]
 RATE_SOURCES: tuple[RateSource, ...] = get_args(RateSource)

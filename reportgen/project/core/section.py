@@ -52,6 +52,7 @@ class Context:
     folder: Path
     # None where the file's own list is malformed, so that one mistake gives one message.
     component_names: list[str] | None = None
+    item_names: list[str] | None = None
     requirement_ids: list[str] | None = None
     # Dated observations after this day are left out.
     as_of: datetime.date | None = None
@@ -220,4 +221,5 @@ Text = Annotated[
 Date = Annotated[datetime.date, BeforeValidator(_date)]
 File = Annotated[NamedFile, PlainValidator(_file), WithJsonSchema({"type": "string"})]
 ComponentName = Annotated[Text, _reference("component", lambda known: known.component_names)]
+ItemName = Annotated[Text, _reference("component", lambda known: known.item_names)]
 RequirementId = Annotated[Text, _reference("requirement", lambda known: known.requirement_ids)]

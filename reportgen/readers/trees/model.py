@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from reportgen.errors import Problem, suggestion
+from reportgen.methods.fault_tree.compiling import Module
 from reportgen.methods.fault_tree.logic import Gate, Logic
 from reportgen.readers.yaml_document import Keys
 
@@ -69,6 +70,8 @@ class TreeModel:
     notes: list[str] = field(default_factory=list)
     # Where the author may have meant something else. Each place is a file and line.
     cautions: list[Problem] = field(default_factory=list)
+    # The decision diagrams of each top event that has been compiled.
+    diagrams: dict[str, tuple[Module, ...]] = field(default_factory=dict, compare=False, repr=False)
     _clashes: list[Flaw] = field(default_factory=list)
 
     def add(self, name: str, node: Node) -> None:

@@ -92,5 +92,5 @@ class FaultTrees(TreeFile):
         )
 
     def may_lack_data(self, event: EventNode) -> bool:
-        """Whether the event's rate may rest on a test that began after the as-of date."""
-        return self._is_dated and event.rate == "estimated"
+        """Whether its rate may rest on a test that is planned, or began after the as-of date."""
+        return event.rate == "demonstrated" or (self._is_dated and event.rate == "estimated")

@@ -15,8 +15,8 @@ from reportgen.errors import suggestion
 from reportgen.methods.fault_tree.logic import Gate, GateKind
 from reportgen.project.core.quantities import RATE_SOURCES, Duration, Share
 from reportgen.project.core.section import (
-    ComponentName,
     ConflictError,
+    ItemName,
     Section,
     Text,
     one_of,
@@ -120,12 +120,13 @@ class TreeEvent(Section):
     description: Text | None = None
     probability: Share | None = None
     rate: EventRate | None = None
-    """A failure rate, or the component's allocated, predicted or estimated rate."""
+    """A failure rate, or the component's allocated, predicted, estimated or demonstrated rate."""
     share: Share | None = None
     """The part of the failures at that rate that are this event. Left out, all of them."""
     time: Duration | None = None
     """How long the rate applies. Left out, the component's active time or else the mission."""
-    component: ComponentName | None = None
+    component: ItemName | None = None
+    """The component or hardware item that fails. The rate of an item is for all its quantity."""
     unit: Text | None = None
     """The part of the component in which the event arises."""
     undeveloped: bool = False

@@ -34,7 +34,7 @@ def _rate(written: Any) -> Quantity | str:
     if source := _SOURCES.find(written):
         return source
     if not re.search(r"\d", written):
-        raise ValueError(f'needs a rate, or allocated, predicted or estimated, not "{written}".')
+        raise ValueError(f'needs a rate, or one of {", ".join(RATE_SOURCES)}, not "{written}".')
     return parse_rate(plain)
 
 
