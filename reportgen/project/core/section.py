@@ -167,7 +167,7 @@ class UnknownKey:
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
-def _text(value: str) -> str:
+def read_text(value: str) -> str:
     if found := _UNPRINTABLE.search(value):
         raise ValueError(f"holds the control character U+{ord(found[0]):04X}.")
     if not value.strip():
@@ -175,7 +175,7 @@ def _text(value: str) -> str:
     return value.strip()
 
 
-def _date(value: Any) -> datetime.date:
+def read_date(value: Any) -> datetime.date:
     try:
         return datetime.date.fromisoformat(value.strip())
     except (AttributeError, ValueError):
@@ -185,7 +185,7 @@ def _date(value: Any) -> datetime.date:
 def _file(value: Any, info: ValidationInfo) -> NamedFile:
     if not isinstance(value, str):
         raise ValueError("needs the name of a file.")
-    return context_of(info).file(_text(value))
+    return context_of(info).file(read_text(value))
 
 
 def _reference(what: str, known: Callable[[Context], list[str] | None]) -> AfterValidator:
@@ -216,9 +216,9 @@ def one_of(*choices: str) -> BeforeValidator:
 
 # An editor's YAML parser sees a number in `revision: 1.10`, so the schema admits one.
 Text = Annotated[
-    str, AfterValidator(_text), WithJsonSchema({"type": ["string", "number", "boolean"]})
+    str, AfterValidator(read_text), WithJsonSchema({"type": ["string", "number", "boolean"]})
 ]
-Date = Annotated[datetime.date, BeforeValidator(_date)]
+Date = Annotated[datetime.date, BeforeValidator(read_date)]
 File = Annotated[NamedFile, PlainValidator(_file), WithJsonSchema({"type": "string"})]
 ComponentName = Annotated[Text, _reference("component", lambda known: known.component_names)]
 ItemName = Annotated[Text, _reference("component", lambda known: known.item_names)]

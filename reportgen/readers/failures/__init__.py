@@ -17,6 +17,7 @@ from reportgen.readers.failures.proposals.rows import propose_rows
 from reportgen.readers.failures.selection import Selection, select
 from reportgen.readers.failures.source import Source, find_columns
 from reportgen.readers.failures.timed import read_timed
+from reportgen.readers.failures.traits import build_column, read_builds, read_grading
 from reportgen.readers.offers import FIRST_ROWS, Offer, Survey, settle, survey
 from reportgen.readers.tables.grid import Format
 from reportgen.readers.tables.header import Column
@@ -88,6 +89,8 @@ def _apply(selection: Selection) -> FailureData:
         if key.startswith("period") != selection.counted:
             fault = "cannot go with counts" if selection.counted else "needs counts beside it"
             raise table.refusal(None, layout[key], f"as {key.replace('_', ' ')}, it {fault}.")
+    if built := build_column(selection):
+        selection.consulted.append(built)
     if not selection.is_log:
         reason = "goes with a log of dated failures, which has no column of test time."
         options.refuse("test_hours", "count_by", because=reason)
@@ -103,7 +106,10 @@ def _apply(selection: Selection) -> FailureData:
     judge_result(selection, data)
     table.notes += data.reading.notes
     reading = table.reading(data.reading.layout, _used(selection, data), data.reading.rows_read)
-    return replace(data, reading=reading)
+    builds = read_builds(table, built, data) if built else {}
+    return replace(
+        data, reading=reading, grading=read_grading(selection, data), builds=builds, rows=()
+    )
 
 
 def _used(selection: Selection, data: FailureData) -> list[Column]:

@@ -8,13 +8,14 @@ from typing import Any, Literal, NamedTuple
 
 from reportgen.errors import Problem
 from reportgen.methods.history import FailureHistory
-from reportgen.readers.tables.grid import Format
+from reportgen.readers.failures.classes import Grading
+from reportgen.readers.tables.grid import Format, Line
 from reportgen.readers.tables.header import Column
 from reportgen.readers.tables.reading import Question, Reading, Settings
+from reportgen.terms import TimeKind
 from reportgen.units import HOURS_IN
 
 CalendarPeriod = Literal["day", "week", "month"]
-KindOfTime = Literal["execution", "operating", "calendar"]
 Arrangement = Literal["down", "across", "blocks", "along"]
 Order = Literal["as-written", "newest-first", "by-period"]
 Repeats = Literal["shared", "added", "consecutive"]
@@ -59,12 +60,14 @@ class Options:
     count_by: CalendarPeriod | None = None
     test_hours: Mapping[datetime.date, float] | None = None
     as_of: datetime.date | None = None
-    time: KindOfTime | None = None
+    time: TimeKind | None = None
     layout: Arrangement | None = None
     order: Order | None = None
     repeated_periods: Repeats | None = None
     time_per: Sequence[str] | None = None
     complete: bool | None = None
+    builds: str | None = None
+    """The heading of the column of builds."""
     components: Sequence[str] = ()
     """The names of the project's components, to know a column that holds them."""
 
@@ -97,11 +100,17 @@ class FailureData:
     reading: Reading
     end_date: datetime.date | None = None
     started: bool = True
-    time_kind: KindOfTime | None = None
+    time_kind: TimeKind | None = None
     """The kind of time, where the data show it."""
     timed_by_dates: bool = False
+    kept: Sequence[int] = ()
+    """For each time of the history, its index in the series that it was made from."""
+    rows: Sequence[Sequence[tuple[Line, int]]] = ()
+    """For each time of the history, its rows of the file, with the failures that each adds."""
+    grading: Grading | None = None
+    builds: Mapping[str, float] = field(default_factory=dict)
 
-    def check_kind(self, stated: KindOfTime | None) -> None:
+    def check_kind(self, stated: TimeKind | None) -> None:
         if self.timed_by_dates and stated not in (None, "calendar"):
             message = f"dates alone give calendar time. For {stated} time, give the hours of test."
             raise EntryError(message, "time")

@@ -4,9 +4,9 @@ import functools
 import re
 from typing import Literal, NamedTuple
 
-from reportgen.readers.failures.data import KindOfTime
 from reportgen.readers.tables.grid import Format
 from reportgen.readers.tables.header import read_heading, words_of
+from reportgen.terms import TimeKind
 from reportgen.units import find_time_unit
 
 TIME_KEYS = ("intervals", "times", "period_lengths", "period_ends")
@@ -56,7 +56,7 @@ _PATTERNS = {
 }
 _KEY_BY_PATTERN = {re.compile(pattern): key for key, pattern in _PATTERNS.items()}
 FAILURE = re.compile("failure|fault|defect|error|bug|incident|crash|anomaly")
-_KINDS: dict[str, KindOfTime] = {
+_KINDS: dict[str, TimeKind] = {
     **dict.fromkeys(("cpu", "execution", "exec", "processor"), "execution"),
     **dict.fromkeys(("operating", "operation", "operational", "flight"), "operating"),
     **dict.fromkeys(("calendar", "wall"), "calendar"),
@@ -100,7 +100,7 @@ _ROLES: dict[Role, str] = {
 class Meaning(NamedTuple):
     key: str | None
     unit: str | None
-    time_kind: KindOfTime | None
+    time_kind: TimeKind | None
 
 
 def recognise(heading: str) -> str | None:

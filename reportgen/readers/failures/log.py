@@ -3,7 +3,7 @@
 import bisect
 import datetime
 import itertools
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -47,22 +47,23 @@ def read_log(selection: Selection) -> FailureData:
         lengths = {day: length for day, length in lengths.items() if day <= as_of}
         table.left_out[AFTER_AS_OF] += sum(date > as_of for date, _, _ in entries)
         entries = [entry for entry in entries if entry[0] <= as_of]
-    days, counts = list(lengths), Counter[Date]()
+    days, rows = list(lengths), defaultdict[Date, list[tuple[Line, int]]](list)
     if unused := sum(bool(h) and d not in lengths for d, h in (options.test_hours or {}).items()):
         table.notes.append(f"Days of test outside these dates ({unused:,}) were left out.")
-    for date, count, _ in entries:
-        counts[days[bisect.bisect_right(days, date) - 1]] += count
+    for date, count, row in entries:
+        rows[days[bisect.bisect_right(days, date) - 1]].append((row, count))
     if late := sum(count for date, count, _ in entries if date not in lengths):
         table.notes.append(
             f"Failures dated on a day without test time ({late:,}) were put on the test day before."
         )
     period = options.count_by or "day"
     periods = _periods(days, period)
+    by_period = [[each for day in p for each in rows[day]] for p in periods]
     unit = options.unit or ("h" if timed else "day")
     series = Series(
         "period_lengths",
         [Span(Decimal(sum(lengths[day] for day in p)), "h").to(unit) for p in periods],
-        [sum(counts[day] for day in p) for p in periods],
+        [sum(count for _, count in own) for own in by_period],
         unit,
         dates=[p[-1] for p in periods],
     )
@@ -76,6 +77,7 @@ def read_log(selection: Selection) -> FailureData:
         reading=replace(data.reading, layout=phrase, rows_read=len(entries)),
         time_kind=None if timed else "calendar",
         timed_by_dates=not timed,
+        rows=[by_period[index] for index in data.kept],
     )
     return data if started or as_of is None else not_started(data, as_of)
 

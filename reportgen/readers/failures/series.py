@@ -158,4 +158,4 @@ def _until(series: Series, rows: int, end: Decimal) -> FailureData | None:
     reading = Reading(None, LAYOUTS[series.key], used, {k: n for k, n in left_out.items() if n})
     dates = series.dates or []
     dated = 0 < rows <= len(dates) and ends[-1] == float(end)
-    return FailureData(history, reading, dates[rows - 1] if dated else None)
+    return FailureData(history, reading, dates[rows - 1] if dated else None, kept=kept)

@@ -85,7 +85,8 @@ def read_timed(selection: Selection) -> FailureData:
     )
     timing = next((layout[key] for key in (series.key, *TIME_KEYS) if key in layout), None)
     kind = meaning(timing.heading).time_kind if timing else None
-    return replace(data, reading=reading, time_kind=data.time_kind or kind)
+    rows = [[(table.rows[row], counts[row]) for row in periods[index]] for index in data.kept]
+    return replace(data, reading=reading, time_kind=data.time_kind or kind, rows=rows)
 
 
 def _own_rows(selection: Selection, numeric: list[Column], periods: list[list[int]]) -> Series:

@@ -1,6 +1,7 @@
 """A component's failure data in the project file."""
 
 import datetime
+from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 from typing import Annotated, Self, get_args
@@ -12,6 +13,8 @@ from reportgen.methods.time_base import TimeBase
 from reportgen.project.core.quantities import Compression, StatedTimeKind, TimeUnit
 from reportgen.project.core.section import ConflictError, Date, Text, context_of, one_of
 from reportgen.project.core.tables import Table, TableFile
+from reportgen.project.sections.failures.builds import Builds, place_builds
+from reportgen.project.sections.failures.severities import Severities, grade
 from reportgen.project.sections.failures.values import (
     Count,
     Filters,
@@ -23,6 +26,7 @@ from reportgen.project.sections.failures.values import (
     hours_by_date,
 )
 from reportgen.readers.failures import read_failure_table
+from reportgen.readers.failures.classes import Grading
 from reportgen.readers.failures.data import (
     Arrangement,
     CalendarPeriod,
@@ -36,6 +40,7 @@ from reportgen.readers.failures.headings import KEYS
 from reportgen.readers.failures.periods import assemble_counts
 from reportgen.readers.failures.series import Series, assemble, with_note
 from reportgen.readers.tables.dates import YEARS
+from reportgen.readers.tables.grid import listed
 from reportgen.readers.tables.reading import Reading
 from reportgen.terms import TimeKind
 from reportgen.units import HOURS_IN
@@ -74,6 +79,10 @@ class Failures(TableFile):
     """The working day of each failure, or of the end of each period."""
     dates: list[Date] | None = None
     """The date of each failure, or of the last day of each period."""
+    severities: Severities | None = None
+    """The severity class of each failure or, beside counts, the counts of each class."""
+    builds: Builds | None = None
+    """Each build with the test time or date at which it came in, or a column of the file."""
     failure_free: Length | None = None
     """How long the test ran on after the last failure."""
     end_time: Length | None = None
@@ -119,7 +128,7 @@ class Failures(TableFile):
                 '"unit" is missing, and the data do not give one. An example is "unit: h".'
             )
         name = self.file.name if self.file else None
-        self._data = replace(data, reading=replace(data.reading, file=name))
+        self._data = self._with_traits(replace(data, reading=replace(data.reading, file=name)))
         if self.time_assumed:
             note = f"The kind of time is not stated, and was assumed to be {self.time_kind} time."
             self._data = with_note(self._data, note)
@@ -127,6 +136,18 @@ class Failures(TableFile):
             note = f"The heading suggests {data.time_kind} time; the project file says otherwise."
             self._data = with_note(self._data, note)
         return self
+
+    def _with_traits(self, data: FailureData) -> FailureData:
+        if self.severities is not None:
+            (source,) = self._given(_SOURCES)
+            counts = self.counts or [1] * len(getattr(self, source))
+            data = replace(data, grading=grade(self.severities, source, counts, data.kept))
+        if isinstance(self.builds, Mapping):
+            data = replace(data, builds=place_builds(self.builds, data, self.start_date))
+            if later := [name for name in self.builds if name not in data.builds]:
+                note = f"Builds that came in after the data end are not marked: {listed(later)}."
+                data = with_note(data, note)
+        return data
 
     def _given(self, keys: tuple[str, ...]) -> list[str]:
         return [key for key in keys if getattr(self, key) is not None]
@@ -137,10 +158,13 @@ class Failures(TableFile):
         for rivals in (_SOURCES, _PERIODS, ("failure_free", "end_time")):
             if len(given := self._given(rivals)) > 1:
                 raise ConflictError(f'cannot go with "{given[0]}". Keep one of them.', given[1])
-        if self.file and (given := self._given(_PARALLEL)):
+        if self.file and (given := self._given((*_PARALLEL, "severities"))):
             raise ConflictError("cannot go with a file. Make it a column of the file.", given[0])
         if not self.file and (given := self._given(_OF_A_FILE)):
             raise ConflictError('goes only with "file".', given[0])
+        if not self.file and isinstance(self.builds, str):
+            message = "names a column, and there is no file. Give each build its test time or date."
+            raise ConflictError(message, "builds")
         if self.counts is None and not self.file and (given := self._given(_PERIODS)):
             raise ConflictError('goes only with "counts".', given[0])
         if self.start_date and self.stated_end_date and self.stated_end_date < self.start_date:
@@ -170,6 +194,7 @@ class Failures(TableFile):
             repeated_periods=self.repeated_periods,
             time_per=self.time_per,
             complete=self.complete,
+            builds=self.builds if isinstance(self.builds, str) else None,
             components=context_of(info).component_names or (),
         )
 
@@ -192,6 +217,15 @@ class Failures(TableFile):
     @property
     def history(self) -> FailureHistory:
         return self._data.history
+
+    @property
+    def grading(self) -> Grading | None:
+        """None where the data give no severity."""
+        return self._data.grading
+
+    @property
+    def build_times(self) -> Mapping[str, float]:
+        return self._data.builds
 
     @property
     def totals(self) -> str:

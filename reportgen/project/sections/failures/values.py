@@ -15,7 +15,7 @@ from reportgen.readers.quantities import Quantity, split_quantity
 from reportgen.units import time_unit
 
 
-def _span(written: Any) -> Span:
+def read_span(written: Any) -> Span:
     number, word = split_quantity(written, "a time, such as 40 or 40 h", bare=True)
     if number and not SHORTEST <= number <= LONGEST:
         raise ValueError(f"is outside the range from {SHORTEST:g} to {LONGEST:g}.")
@@ -32,7 +32,7 @@ def _hours(written: Any) -> Quantity:
     if clock := re.fullmatch(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?", str(written)):
         seconds = 3600 * int(clock[1]) + 60 * int(clock[2]) + Decimal(clock[3] or 0)
         return Quantity(float(seconds / 3600))
-    return Quantity(float(_span(written).to("h")))
+    return Quantity(float(read_span(written).to("h")))
 
 
 def _as_list(written: Any) -> Any:
@@ -44,7 +44,7 @@ _VALUES = WithJsonSchema({"type": ["array", "string", "number", "boolean"]})
 
 Time = Annotated[float, Field(ge=0)]
 Count = Annotated[int, Field(ge=0)]
-Length = Annotated[Span, PlainValidator(_span), _NUMBER_OR_TEXT]
+Length = Annotated[Span, PlainValidator(read_span), _NUMBER_OR_TEXT]
 Period = Annotated[Length, AfterValidator(_positive)]
 Names = Annotated[list[Text], Field(min_length=1), BeforeValidator(_as_list), _VALUES]
 Filters = dict[Text, Names]
