@@ -1,14 +1,15 @@
 """A reliability block diagram, and what can be read from it without solving it."""
 
 import functools
-from collections import Counter
-from collections.abc import Container, Iterator
+import itertools
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
 class CommonCause:
-    """One cause that fails these items together. Each lane lists the items that only it has.
+    """One cause that fails these items together. No lane lists an item that all of them have.
 
     It comes at `beta` times the rate of the lane that fails least, as in a fault tree's groups.
     """
@@ -47,6 +48,20 @@ class Block:
         yield self
 
     @functools.cached_property
+    def causes(self) -> tuple[CommonCause, ...]:
+        """All within it, each under a name of its own. Lanes that stand twice have one cause."""
+        found: dict[frozenset[frozenset[str]], CommonCause] = {}
+        for cause in (cause for block in self.blocks() for cause in block.common_causes):
+            lanes = frozenset(map(frozenset, cause.lanes))
+            found[lanes] = max(found.get(lanes, cause), cause, key=lambda c: (c.beta, c.stated))
+        named: dict[str, CommonCause] = {}
+        for cause in found.values():
+            names = (f"{cause.name} ({n})" if n > 1 else cause.name for n in itertools.count(1))
+            name = next(name for name in names if name not in named)
+            named[name] = replace(cause, name=name)
+        return tuple(named.values())
+
+    @functools.cached_property
     def single_points(self) -> frozenset[str]:
         """The items that fail it alone."""
         each = ([lane] if isinstance(lane, str) else lane.single_points for lane in self.lanes)
@@ -58,9 +73,44 @@ class Block:
         return len(self.single_points) == len(self.items)
 
     def own_items(self) -> tuple[tuple[str, ...], ...]:
-        """For each lane, the items that no other lane of this block has."""
-        lanes = Counter(name for lane in self.lanes for name in items_of(lane))
-        return tuple(tuple(n for n in items_of(lane) if lanes[n] == 1) for lane in self.lanes)
+        """For each lane, its items apart from those that every lane has."""
+        everywhere = {name for name, count in self._lanes_with.items() if count == len(self.lanes)}
+        return tuple(tuple(n for n in items_of(lane) if n not in everywhere) for lane in self.lanes)
+
+    @functools.cached_property
+    def _lanes_with(self) -> Counter[str]:
+        return Counter(name for lane in self.lanes for name in items_of(lane))
+
+    @property
+    def shared_items(self) -> tuple[str, ...]:
+        """The items on more than one of its lanes, if it has lanes to spare."""
+        return tuple(n for n in self.items if self.is_redundant and self._lanes_with[n] > 1)
+
+    def with_copies(self, names: Container[str]) -> "tuple[Block, dict[str, str]]":
+        """As if each lane had a copy of its own of these items; and the item behind each name."""
+        behind: dict[str, str] = {}
+
+        def copied(lane: Block | str, marks: dict[str, str]) -> Block | str:
+            if isinstance(lane, str):
+                behind[name := lane + marks.get(lane, "")] = lane
+                return name
+            shared = [name for name in lane.shared_items if name in names]
+            lanes = tuple(
+                copied(each, marks | {n: f"{marks.get(n, '')}\0{index}" for n in shared})
+                for index, each in enumerate(lane.lanes)
+            )
+            copies = defaultdict(list)
+            for name in Block.series(*lanes).items:
+                copies[behind[name]].append(name)
+            causes = (
+                replace(c, lanes=tuple(tuple(k for n in own for k in copies[n]) for own in c.lanes))
+                for c in lane.common_causes
+            )
+            return Block(lane.needed, lanes, lane.name, tuple(causes))
+
+        block = copied(self, {})
+        assert isinstance(block, Block)
+        return block, behind
 
     def of_only(self, names: Container[str]) -> "Block | None":
         """Without the other items, and with no credit for a lane that is made of them."""
@@ -70,13 +120,19 @@ class Block:
             if (kept := lane.of_only(names) if isinstance(lane, Block) else lane * (lane in names))
         ]
         causes = []
-        for cause in self.common_causes:
+        # In a series, a common cause would only take failures away.
+        for cause in self.common_causes if self.needed < len(lanes) else ():
             own = (tuple(name for name in lane if name in names) for lane in cause.lanes)
-            if len(left := tuple(filter(None, own))) > 1:
+            if len(left := distinct(own)) > 1:
                 causes.append(replace(cause, lanes=left))
         if not lanes:
             return None
         return Block(min(self.needed, len(lanes)), tuple(lanes), self.name, tuple(causes))
+
+
+def distinct(lanes: Iterable[tuple[str, ...]]) -> tuple[tuple[str, ...], ...]:
+    """Without the empty lanes, and with lanes of the same items taken once."""
+    return tuple({frozenset(lane): lane for lane in lanes if lane}.values())
 
 
 def items_of(lane: Block | str) -> tuple[str, ...]:

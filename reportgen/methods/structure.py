@@ -5,17 +5,19 @@ Rates are failures per hour of the system's time. An item that has none never fa
 
 import functools
 import math
-from collections.abc import Mapping
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.methods.blocks import Block, CommonCause
 from reportgen.methods.combination import Combination, Factor, Values
 from reportgen.methods.fault_tree.compiling import Module
 from reportgen.methods.fault_tree.logic import Gate, Logic
-from reportgen.methods.fault_tree.probability import hazards, size_of
+from reportgen.methods.fault_tree.probability import hazards, sensitivities, size_of
 from reportgen.methods.fault_tree.solution import compiled
 from reportgen.methods.roll_up import Array, UncertainRate
 
@@ -23,6 +25,7 @@ from reportgen.methods.roll_up import Array, UncertainRate
 TOP, _GATE, _CAUSE = "\0top", "\0gate ", "\0cause "
 # An item that fails at once is given this rate, which still multiplies.
 _FASTEST = 1e30
+_NUDGE = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,14 +67,12 @@ class OfBlock(Combination):
 
     @classmethod
     def of(cls, block: Block, **more: Any) -> Self:
-        causes = (cause for each in block.blocks() for cause in each.common_causes)
-        factors: dict[Factor, float] = {("common-cause", c.name): c.beta for c in causes}
+        factors: dict[Factor, float] = {("common-cause", c.name): c.beta for c in block.causes}
         return cls(block=block, factors=factors, **more)
 
     @functools.cached_property
     def failure(self) -> FailureLogic:
-        causes = (cause for each in self.block.blocks() for cause in each.common_causes)
-        return failure_logic(self.block, tuple(each for each in causes if self._beta(each)))
+        return failure_logic(self.block, tuple(filter(self._beta, self.block.causes)))
 
     def _beta(self, cause: CommonCause) -> float:
         return self.factors["common-cause", cause.name]
@@ -80,18 +81,77 @@ class OfBlock(Combination):
     def steps(self) -> int:
         return size_of(self.failure.modules)
 
-    def event_rates(self, values: Values) -> dict[str, Array]:
-        """A common cause takes its rate out of each lane's, in proportion to the lane's items."""
+    def event_rates(self, values: Values, tie: float = 0.0) -> dict[str, Array]:
+        """A common cause takes its rate out of each lane's, in proportion to the lane's items.
+
+        Lanes within the share `tie` of the one that fails least count as that one, by their mean.
+        """
         none = np.zeros_like(next(iter(values.values()), np.zeros(1)))
         whole = {name: np.minimum(values.get(name, none), _FASTEST) for name in self.block.items}
         own = dict(whole)
         for event, cause in self.failure.causes.items():
-            totals = [np.sum([whole[name] for name in lane], axis=0) for lane in cause.lanes]
-            own[event] = self._beta(cause) * np.min(totals, axis=0)
-            for lane, total in zip(cause.lanes, totals, strict=True):
-                left = 1 - own[event] / np.where(total > 0, total, 1)
-                own |= {name: own[name] * left for name in lane}
+            totals = np.array([sum(whole[name] for name in lane) for lane in cause.lanes])
+            least = totals.min(axis=0)
+            if tie:
+                least = totals.mean(axis=0, where=totals <= least * (1 + tie))
+            own[event] = self._beta(cause) * least
+            kept: dict[str, Array] = {}
+            lefts = 1 - own[event] / np.where(totals > 0, totals, 1)
+            for lane, left in zip(cause.lanes, lefts, strict=True):
+                kept |= {name: np.maximum(left, kept.get(name, 0.0)) for name in lane}
+            own |= {name: own[name] * left for name, left in kept.items()}
         return own
+
+    def exposures(self, values: Values, tie: float = 0.0) -> dict[str, Array]:
+        """What the figure takes from each event."""
+        return self.event_rates(values, tie)
+
+    @abstractmethod
+    def slopes(self, exposures: Mapping[str, float]) -> dict[str, float]:
+        """Of the figure, by each event's exposure."""
+
+    def influence(self, values: Mapping[str, float]) -> dict[str, float]:
+        """By the events' importance, which the engine gives all at once."""
+        if not values or math.inf in values.values():
+            return dict(values)
+        slopes = self.slopes(single(self.exposures(column(values))))
+        nudges = _NUDGE * np.eye(len(values))
+        up, down = (
+            self.exposures(
+                {
+                    n: v * (1 + sign * row)
+                    for (n, v), row in zip(values.items(), nudges, strict=True)
+                },
+                tie=3 * _NUDGE,
+            )
+            for sign in (1, -1)
+        )
+        change = np.sum([slope * (up[n] - down[n]) for n, slope in slopes.items()], axis=0)
+        return dict(zip(values, (np.maximum(change, 0) / (2 * _NUDGE)).tolist(), strict=True))
+
+
+def column(values: Mapping[str, float]) -> dict[str, Array]:
+    return {name: np.array([value]) for name, value in values.items()}
+
+
+def single(values: Values) -> dict[str, float]:
+    return {name: float(value[0]) for name, value in values.items()}
+
+
+def chances(exposures: Mapping[str, float]) -> dict[str, float]:
+    return {name: -math.expm1(-each) for name, each in exposures.items()}
+
+
+def _falls(modules: Sequence[Module], exposures: Mapping[str, float]) -> dict[str, float]:
+    """The chance that the system works and that the event would fail it."""
+    found = sensitivities(modules, chances(exposures))
+    return {name: each.birnbaum * math.exp(-exposures[name]) for name, each in found.items()}
+
+
+def _hazard_slopes(modules: Sequence[Module], exposures: Mapping[str, float]) -> dict[str, float]:
+    """The same, given that the system works. If it cannot, no event is told from another."""
+    works = math.exp(-hazards(modules, column(exposures))[0])
+    return {n: fall / works if works else 1.0 for n, fall in _falls(modules, exposures).items()}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -104,6 +164,10 @@ class OverTime(OfBlock):
         exposed = {name: rate * self.hours for name, rate in self.event_rates(values).items()}
         return hazards(self.failure.modules, exposed) / self.hours
 
+    def slopes(self, exposures: Mapping[str, float]) -> dict[str, float]:
+        exposed = {name: rate * self.hours for name, rate in exposures.items()}
+        return _hazard_slopes(self.failure.modules, exposed)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FirstFailure(OfBlock):
@@ -111,7 +175,7 @@ class FirstFailure(OfBlock):
 
     @property
     def steps(self) -> int:
-        return 100 * super().steps
+        return 30 * super().steps
 
     def figures(self, values: Values, drawn: bool = False) -> Array:
         rates, modules = self.event_rates(values), self.failure.modules
@@ -120,33 +184,62 @@ class FirstFailure(OfBlock):
         found = np.zeros(len(mortal))
         if mortal.any():
             rates = {name: rate[mortal] for name, rate in rates.items()}
-            found[mortal] = 1 / _mttf(modules, rates, 3e-3 if drawn else 1e-7)
+            _, weights, left = _survival(modules, rates, 3e-3 if drawn else 1e-7)
+            found[mortal] = 1 / (weights * left).sum(axis=0)
+        return found
+
+    def slopes(self, exposures: Mapping[str, float]) -> dict[str, float]:
+        modules, found = self.failure.modules, dict.fromkeys(exposures, 0.0)
+        if not hazards(modules, {n: np.array([r and math.inf]) for n, r in exposures.items()})[0]:
+            return found
+        times, weights, left = (a[:, 0] for a in _survival(modules, column(exposures), 1e-3))
+        mttf = float(weights @ left)
+        counts = weights * np.minimum(left, 1 - left) > 1e-7 * mttf
+        for time, weight in zip(times[counts].tolist(), weights[counts].tolist(), strict=True):
+            for name, fall in _falls(modules, {n: r * time for n, r in exposures.items()}).items():
+                found[name] += fall * (time / mttf) * (weight / mttf)
         return found
 
 
-def _mttf(modules: tuple[Module, ...], rates: Values, tolerance: float) -> Array:
-    """The trapezoid rule in u, where t = exp(u - exp(-u)) over the sum of the rates.
+def _survival(
+    modules: Sequence[Module], rates: Values, tolerance: float
+) -> tuple[Array, Array, Array]:
+    """Times, their weights in the integral, and R there, with a column for each case.
 
-    Its error is squared when the step is halved, so it ends far below the `tolerance` on a change.
+    It is the trapezoid rule in u, where t = exp(u - exp(-u)) over the sum of the rates. Its error
+    is squared when the step is halved, so it ends far below the `tolerance` on a change.
     """
     unit = 1 / np.sum([*rates.values()], axis=0)
 
-    def terms(u: Array) -> tuple[Array, float]:
+    def nodes(u: Array) -> tuple[Array, Array]:
         times = np.exp(u - np.exp(-u))[:, None] * unit
-        exposed = {name: (times * rate).ravel() for name, rate in rates.items()}
-        left = np.exp(-hazards(modules, exposed)).reshape(times.shape)
-        return (left * times * (1 + np.exp(-u))[:, None]).sum(axis=0), float(left[-1].max())
+        return times, times * (1 + np.exp(-u))[:, None]
 
-    first, last, step = -4.0, 4.0, 1.0
-    total, left = terms(np.arange(first, last))
-    while left > tolerance**2:
-        more, left = terms(np.arange(last, last := last + 2))
-        total += more
+    def worked(times: Array, left: Array, wanted: NDArray[np.bool_]) -> Array:
+        cases, at = wanted.nonzero()[1], times[wanted]
+        left[wanted] = np.exp(-hazards(modules, {n: r[cases] * at for n, r in rates.items()}))
+        return left
+
+    u, step = np.arange(-4.0, 5.0), 1.0
+    times = nodes(u)[0]
+    left = worked(times, np.ones_like(times), times > tolerance * unit)
+    while (alive := left[-1] > tolerance**2).any():
+        times = nodes(more := u[-1] + np.arange(1, len(u) // 3 + 1))[0]
+        later = worked(times, np.zeros_like(times), np.tile(alive, (len(more), 1)))
+        u, left = np.concatenate([u, more]), np.concatenate([left, later])
+    total = (nodes(u)[1] * left).sum(axis=0)
     while True:
-        before, step = total * step, step / 2
-        total += terms(np.arange(first + step, last - 1, 2 * step))[0]
-        if np.all(np.abs(total * step - before) <= tolerance * before) or step < 1e-3:
-            return total * step
+        before, step = total, step / 2
+        times, weights = nodes(middles := u[:-1] + step)
+        # R only falls, so between two values that are nearly equal it need not be worked.
+        wanted = (left[:-1] - left[1:]) * weights > tolerance**2 * total
+        between = worked(times, (left[:-1] + left[1:]) / 2, wanted)
+        total = total / 2 + step * (weights * between).sum(axis=0)
+        gaps = np.arange(1, len(u))
+        u, left = np.insert(u, gaps, middles), np.insert(left, gaps, between, axis=0)
+        if np.all(np.abs(total - before) <= tolerance * before) or step < 1e-3:
+            times, weights = nodes(u)
+            return times, weights * step, left
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -169,11 +262,20 @@ class Downtime(OfBlock):
         return cls(block=block, factors=factors, units=units, outage=outage)
 
     def figures(self, values: Values, drawn: bool = False) -> Array:
-        return hazards(self.failure.modules, self.event_downtimes(values))
+        return hazards(self.failure.modules, self.exposures(values))
 
-    def event_downtimes(self, values: Values) -> dict[str, Array]:
+    def slopes(self, exposures: Mapping[str, float]) -> dict[str, float]:
+        return _hazard_slopes(self.failure.modules, exposures)
+
+    def outage_rate(self, values: Mapping[str, float]) -> float:
+        """Outages in an hour for which the system is up: one over its mean up time."""
+        rates = single(self.event_rates(column(values)))
+        slopes = self.slopes(single(self.exposures(column(values))))
+        return math.fsum(slope * rates[name] for name, slope in slopes.items())
+
+    def exposures(self, values: Values, tie: float = 0.0) -> dict[str, Array]:
         """-ln of each event's availability. A common cause takes the slowest lane's repair."""
-        rates, found = self.event_rates(values), {}
+        rates, found = self.event_rates(values, tie), {}
         for name in self.block.items:
             units, hours = self.units.get(name, 1), self.factors["repair-time", name]
             found[name] = units * np.log1p(rates[name] / units * hours)

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from reportgen.methods.blocks import Block, CommonCause
+from reportgen.methods.blocks import Block, CommonCause, distinct
 from reportgen.project.core.quantities import Share
 from reportgen.project.core.section import ConflictError, Section, Text, short_form
 from reportgen.readers.yaml_document import Keys
@@ -113,7 +113,7 @@ class Structure(Section):
                 tuple(n for n in lane if kind == "all" or (n in hardware) == (kind == "hardware"))
                 for lane in plain.own_items()
             )
-            if len(members := tuple(filter(None, own))) > 1:
+            if len(members := distinct(own)) > 1:
                 name = _named(members)
                 if self.name:
                     name = self.name if kind == "all" else f"the {kind} of {self.name}"
