@@ -1,10 +1,9 @@
 """What to do next about a requirement, given its verdict."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from reportgen.analysis.compliance.accounts import Account, shares_of
+from reportgen.analysis.compliance.accounts import Account
 from reportgen.analysis.compliance.assessment import Assessment, NextStep
 from reportgen.analysis.compliance.chances import chance_without_failure, on_build_of
 from reportgen.analysis.demonstration.results import DemonstrationResult
@@ -22,7 +21,7 @@ def next_step(
     project: Project, found: Assessment, account: Account, tests: Sequence[DemonstrationResult]
 ) -> NextStep:
     step = _choose(project, found, account, tests)
-    if step.kind in _OFFERING:
+    if step.kind in _OFFERING and (found.per or found.failure_free_time):
         runs = found.failure_free_runs if found.per else None
         chance = chance_without_failure(found, account, runs or found.failure_free_time or 0.0)
         hours = found.failure_free_time
@@ -56,6 +55,8 @@ def _choose(
         if running and alone:
             return _demonstrate(running)
         return replace(_improvement(found, account), demonstration=pending_id)
+    if found.verdict == "not-shown" and _overcounted_decides(found, account):
+        return NextStep("class-failures" if found.severity else "state-outage")
     if found.lacking_conversion or (found.other_time_kinds and found.dissent):
         return _conversion(project, found)
     if test := pending or (running if found.withheld_for else None):
@@ -67,6 +68,11 @@ def _choose(
             else NextStep("explain-disagreement")
         )
     return _more_evidence(project, found)
+
+
+def _overcounted_decides(found: Assessment, account: Account) -> bool:
+    beyond = account.total.estimate > found.intensity.objective
+    return bool(found.overcounted and (beyond or found.dissent))
 
 
 def _demonstrate(test: DemonstrationResult) -> NextStep:
@@ -82,9 +88,10 @@ def _improvement(found: Assessment, account: Account) -> NextStep:
     # What test has found wanting is not mended by working on a prediction.
     tested_alone = found.tested_estimate is not None
     parts = account.of("estimated", "demonstrated") if tested_alone else account.parts
-    excess = math.fsum(part.portion.estimate for part in parts) / found.intensity.objective
+    counted = replace(account, parts=tuple(parts))
+    excess = counted.total.estimate / found.intensity.objective
     if len(account.parts) > 1:
-        shares = shares_of({part.name: part.portion.estimate for part in parts if part.name})
+        shares = counted.contributions()
         failed = sorted(part.name for part in parts if part.name and not part.unfailed)
         largest = max(failed, key=shares.__getitem__)
         return NextStep("improve-part", parts=(largest,), share=shares[largest], excess=excess)
@@ -99,7 +106,8 @@ def _conversion(project: Project, found: Assessment) -> NextStep:
         return NextStep("restate-for-hardware")
     if found.time_kind != "operating":
         return NextStep("match-kind-of-time", time_kinds=kinds)
-    tested = all(project.components[name].failures for name in names)
+    own = (project.components.get(name) for name in names)
+    tested = all(each is None or each.failures for each in own)
     # The requirement could take the evidence's kind of time only if all of it is in one.
     instead = kinds if len(kinds) == 1 and not found.evidence_by_part else ()
     return NextStep(
@@ -108,6 +116,9 @@ def _conversion(project: Project, found: Assessment) -> NextStep:
 
 
 def _more_evidence(project: Project, found: Assessment) -> NextStep:
+    if found.top_event and found.verdict != "not-shown":
+        untested = found.lacking_evidence or found.predicted_parts
+        return NextStep("test-sources", parts=untested) if untested else NextStep("show-shares")
     if found.verdict == "no-evidence":
         if found.per:
             return NextStep("plan-demonstration")

@@ -3,17 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from reportgen.methods.roll_up import UncertainRate
 from reportgen.project.core.quantities import RateSource
 from reportgen.terms import TimeKind
 
 
 @dataclass(frozen=True)
 class ComponentRate:
-    """Failures per hour of `time_kind`, while the component runs."""
+    """Failures per hour of `time_kind`, while the part runs. Only test gives it `limits`."""
 
     value: float
     time_kind: TimeKind
+    limits: UncertainRate | None = None
 
 
-# A source is absent where the project gives that component no such rate.
+# A source is absent where the project gives that component or hardware item no such rate.
 ComponentRates = Mapping[str, Mapping[RateSource, ComponentRate]]

@@ -112,12 +112,12 @@ def _chapters(project: Project, review: Review) -> Results:
     logs = analyse_logs(project)
     growth = {name: logs[Log(name, project.components[name].present_phase)] for name in tested}
     demonstrations = analyse_demonstrations(project)
-    judgement = judge(project, allocation, prediction, growth, demonstrations)
+    judgement = judge(project, allocation, prediction, logs, demonstrations)
     verdicts = {each.id: each.verdict for each in judgement.requirements}
     trees = outline_trees(project)
     by_test = {name for name, each in growth.items() if each.failures}
     for each in judgement.requirements:
-        kinds = each.evidence_by_part.items() if not each.per else ()
+        kinds = each.evidence_by_part.items() if not (each.per or each.top_event) else ()
         by_test |= {name for name, kind in kinds if kind != "predicted"}
     components = {
         name: ComponentResults(

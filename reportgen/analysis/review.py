@@ -82,15 +82,17 @@ def _coverage(project: Project, results: "Results") -> dict[EvidenceItem, dict[s
 
     predicted = results.prediction.components if results.prediction else {}
     measured = results.metrics.components if results.metrics else {}
+    # Bought software comes with its rate, and seldom with its source.
+    own = [name for name, each in project.components.items() if each.stated_rate is None]
     return {
         "requirements": whole(project.requirements),
-        "size": {name: each.size is not None for name, each in results.components.items()},
-        "prediction": {name: name in predicted for name in project.components},
+        "size": {name: results.components[name].size is not None for name in own},
+        "prediction": {name: name in predicted or name not in own for name in project.components},
         "allocation": whole(results.allocation),
         "fmea": whole(results.fmea),
         "fault-trees": whole(results.fault_trees),
         "process": whole(results.process),
-        "metrics": {name: name in measured for name in project.components},
+        "metrics": {name: name in measured for name in own},
         "demonstration-plan": whole(project.demonstrations),
         "test-evidence": {
             each.id: each.evidence in ("estimated", "demonstrated")

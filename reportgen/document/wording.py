@@ -28,8 +28,10 @@ def achieved(value: float, requirement: "Requirement", is_bound: bool = False) -
     required = getattr(requirement, requirement.measure)
     rounding: numbers.Rounding = "nearest"
     if is_bound:
-        rounding = "up" if requirement.measure == "failure_intensity" else "down"
-    if requirement.measure == "reliability":
+        rounding = "up" if requirement.measure in ("failure_intensity", "probability") else "down"
+    if requirement.measure == "probability":
+        return numbers.beside(value, required, rounding=rounding)
+    if requirement.measure in ("reliability", "availability"):
         return numbers.probability(value, rounding=rounding, limit=required)
     span, hours = required.span
     if requirement.measure == "mttf":

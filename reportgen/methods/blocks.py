@@ -72,6 +72,16 @@ class Block:
     def is_series(self) -> bool:
         return len(self.single_points) == len(self.items)
 
+    def fails_with(self, names: Container[str]) -> bool:
+        """Whether it fails whenever the structure of these items alone does."""
+        if self.single_points.issuperset(name for name in self.items if name in names):
+            return True
+        lanes = [lane for lane in self.lanes if any(name in names for name in items_of(lane))]
+        # Beside other lanes, only a series is sure to be lost.
+        return (len(lanes) == len(self.lanes) or not self.is_redundant) and all(
+            isinstance(lane, str) or lane.fails_with(names) for lane in lanes
+        )
+
     def own_items(self) -> tuple[tuple[str, ...], ...]:
         """For each lane, its items apart from those that every lane has."""
         everywhere = {name for name, count in self._lanes_with.items() if count == len(self.lanes)}

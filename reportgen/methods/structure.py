@@ -291,3 +291,20 @@ class Downtime(OfBlock):
 
     def of_whole(self, rate: UncertainRate) -> UncertainRate:
         return rate.through(lambda rates: np.log1p(rates * self.outage))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Outages(Downtime):
+    """Outages per hour of working, with repair: 1 over the mean time between them."""
+
+    def figures(self, values: Values, drawn: bool = False) -> Array:
+        # How fast -ln(availability) would rise, if for a moment repair stopped.
+        moment = 1e-6 * min(h for (kind, _), h in self.factors.items() if kind == "repair-time")
+        down, rates = self.event_downtimes(values), self.event_rates(values)
+        later = {name: each + moment * rates[name] for name, each in down.items()}
+        before, after = (hazards(self.failure.modules, each) for each in (down, later))
+        with np.errstate(invalid="ignore"):
+            return np.nan_to_num(after - before, nan=math.inf, posinf=math.inf) / moment
+
+    def of_whole(self, rate: UncertainRate) -> UncertainRate:
+        return rate

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from reportgen.methods.blocks import Block
-from reportgen.methods.structure import Downtime, FirstFailure, OfBlock, OverTime
+from reportgen.methods.structure import Downtime, FirstFailure, OfBlock, Outages, OverTime
 from reportgen.methods.time_base import TimeBase
-from reportgen.project.schema import Project
+from reportgen.project.schema import Log, Project
 from reportgen.project.sections.hardware import HardwareItem
 from reportgen.project.sections.requirements import Requirement
 from reportgen.readers.quantities import Quantity
@@ -71,7 +71,9 @@ def strictest(objectives: Iterable[Objective], time: TimeBase) -> Objective | No
 
 def strictest_on_system(project: Project) -> Requirement | None:
     """The system requirement over time that leaves the software the lowest rate."""
-    on_system = (need for need in _over_time(project) if need.on_system and need.is_rate)
+    on_system = [need for need in _over_time(project) if need.on_system and need.is_rate]
+    if len(on_system) == 1:
+        return on_system[0]
     return min(on_system, key=lambda need: left_for_software(project, need), default=None)
 
 
@@ -122,7 +124,8 @@ def left_for_software(project: Project, need: Requirement) -> float:
     given = {
         name: each.rate * shares[name] for name, each in hardware_counted(project, need).items()
     }
-    return combination.multiple_allowed(allowed, software, given) * math.fsum(software.values())
+    total = math.fsum(software.values())
+    return total and total * combination.multiple_allowed(allowed, software, given)
 
 
 def shares_covered(project: Project, need: Requirement) -> dict[str, float]:
@@ -130,6 +133,12 @@ def shares_covered(project: Project, need: Requirement) -> dict[str, float]:
     hardware = hardware_counted(project, need).items()
     shares = software_covered(project, need)
     return shares | {name: item.active_share(project.mission) for name, item in hardware}
+
+
+def log_covers(project: Project, log: Log) -> dict[str, float]:
+    """The parts whose failures it records, each with the share of its time in which it runs."""
+    with_hardware = log.component is None and project.failures and project.failures.hardware
+    return project.item_shares() if with_hardware else project.active_shares(log.component)
 
 
 def block_covered(project: Project, need: Requirement) -> Block | None:
@@ -140,10 +149,12 @@ def block_covered(project: Project, need: Requirement) -> Block | None:
 def combination_of(project: Project, need: Requirement) -> OfBlock | None:
     """How the rates of its parts, times their shares, give its figure. None if they add up."""
     block = None if need.per else block_covered(project, need)
-    if block and need.availability:
-        return downtime_of(project, block)
+    if need.availability:
+        return downtime_of(project, block or Block.series())
     if block is None or block.is_series:
         return None
+    if need.with_repair:
+        return Outages(**vars(downtime_of(project, block)))
     hours = span(project, need) if need.reliability else project.active_time(None)
     return OverTime.of(block, hours=hours) if hours and not need.mttf else FirstFailure.of(block)
 
@@ -152,7 +163,13 @@ def downtime_of(project: Project, block: Block) -> Downtime:
     """Each of its items needs a repair time, or else the system does."""
     hours = {n: project.items[n].repair_time or project.repair_time or 0.0 for n in block.items}
     units = {name: item.quantity for name, item in project.hardware.items()}
-    return Downtime.repaired(block, hours, units, project.repair_time or max(hours.values()))
+    outage = outage_of(project, block) or max(hours.values(), default=0.0)
+    return Downtime.repaired(block, hours, units, outage)
+
+
+def outage_of(project: Project, block: Block) -> float | None:
+    """The stated length of an outage, which is the system's and no smaller group's."""
+    return project.repair_time if project.components.keys() <= {*block.items} else None
 
 
 def _over_time(project: Project) -> list[Requirement]:

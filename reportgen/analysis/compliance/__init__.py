@@ -4,21 +4,25 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from reportgen.analysis.allocation import AllocationResults
+from reportgen.analysis.compliance.accounts import Account, Ruling
 from reportgen.analysis.compliance.assumptions import with_assumptions
 from reportgen.analysis.compliance.chances import with_chance
 from reportgen.analysis.compliance.comparison import ComponentComparison, compare
+from reportgen.analysis.compliance.component_rates import component_rates
 from reportgen.analysis.compliance.evidence import Evidence, gather
+from reportgen.analysis.compliance.hazards import hazard_case
+from reportgen.analysis.compliance.questions import question_of, through_structure
 from reportgen.analysis.compliance.release_1 import FirstRules
-from reportgen.analysis.compliance.requirements import Assessment, assess, question_of
+from reportgen.analysis.compliance.requirements import Assessment, assess
 from reportgen.analysis.compliance.rules import EvidenceRules
-from reportgen.analysis.compliance.system_roll_up import SystemRollUp, roll_up_system
+from reportgen.analysis.compliance.system_roll_up import SystemRollUp, all_parts, roll_up_system
 from reportgen.analysis.demonstration import DemonstrationResults
+from reportgen.analysis.fault_trees.sources import sources_of
 from reportgen.analysis.next_steps import next_step
 from reportgen.analysis.prediction import PredictionResults
-from reportgen.analysis.rates import ComponentRate, ComponentRates
+from reportgen.analysis.rates import ComponentRates
 from reportgen.methods.growth.results import GrowthAnalysis
-from reportgen.project.core.quantities import RateSource
-from reportgen.project.schema import Project
+from reportgen.project.schema import Log, Project
 
 
 @dataclass(frozen=True)
@@ -36,48 +40,57 @@ class ComplianceResults:
 
 @dataclass(frozen=True)
 class Judgement:
+    """`parts` is the plain sum of every component and hardware item, and may be incomplete."""
+
     requirements: tuple[Assessment, ...]
     compliance: ComplianceResults | None
     rates: ComponentRates
     # With their chances of passing.
     demonstrations: DemonstrationResults | None
+    rulings: dict[str, Ruling]
+    parts: Account
 
 
 def judge(
     project: Project,
     allocation: AllocationResults | None,
     prediction: PredictionResults | None,
-    growth: Mapping[str, GrowthAnalysis],
+    growth: Mapping[Log, GrowthAnalysis],
     demonstrations: DemonstrationResults | None,
 ) -> Judgement:
-    rules = _rules(project, gather(project, prediction, growth, demonstrations))
-    tests, assessments = {test.id: test for test in demonstrations or ()}, []
+    evidence = list(gather(project, prediction, growth, demonstrations))
+    general = _rules(project, evidence)
+    rates = component_rates(project, allocation, general)
+    tests, assessments, rulings = {test.id: test for test in demonstrations or ()}, [], {}
     for need in project.requirements:
-        question = question_of(project, need)
-        ruling = rules.rule(question)
-        found = assess(project, need, rules, ruling, growth)
+        if need.top_event:
+            question, rules = hazard_case(need, sources_of(project, need.top_event, rates), general)
+        else:
+            bearing = through_structure(project, need, evidence)
+            question = question_of(project, need, bearing)
+            rules = general if bearing == evidence else EvidenceRules(bearing)
+        ruling = rulings[need.id] = rules.rule(question)
+        found = assess(project, need, question, rules, ruling, growth)
         if found.verdict != "no-evidence" and project.uses("evidence"):
-            found = with_assumptions(
-                found, need, rules, question, ruling, prediction, project.hardware
-            )
+            found = with_assumptions(found, need, rules, question, ruling, prediction)
         own = (test for test in tests.values() if test.requirement == need.id)
         tests |= {test.id: with_chance(test, found, ruling.account) for test in own}
         step = next_step(project, found, ruling.account, list(tests.values()))
         assessments.append(replace(found, next_step=step))
-    requirements = tuple(assessments)
-    compliance = None
-    if requirements or project.hardware:
-        rows = {n: compare(project, n, rules, allocation, prediction) for n in project.components}
-        margins = {each.id: each.margin for each in requirements if each.margin is not None}
+    parts, compliance = all_parts(project, general, rulings), None
+    if assessments or project.hardware:
+        rows = {n: compare(project, n, general, allocation, prediction) for n in project.components}
+        margins = {each.id: each.margin for each in assessments if each.margin is not None}
         compliance = ComplianceResults(
             rows,
-            roll_up_system(project, rules, allocation),
+            roll_up_system(project, rulings, parts, allocation),
             min(margins, key=margins.__getitem__, default=None),
             tuple(n for n, row in rows.items() if row.against_allocation == "not-met"),
             tuple(n for n, row in rows.items() if row.against_allocation == "predicted-not-met"),
         )
-    rates = _rates(project, allocation, prediction, growth)
-    return Judgement(requirements, compliance, rates, tuple(tests.values()) or None)
+    return Judgement(
+        tuple(assessments), compliance, rates, tuple(tests.values()) or None, rulings, parts
+    )
 
 
 def _rules(project: Project, evidence: Iterable[Evidence]) -> EvidenceRules:
@@ -87,26 +100,3 @@ def _rules(project: Project, evidence: Iterable[Evidence]) -> EvidenceRules:
     return FirstRules(
         evidence, (n for n, f in tested.items() if not (f.end_date or f.history.dates))
     )
-
-
-def _rates(
-    project: Project,
-    allocation: AllocationResults | None,
-    prediction: PredictionResults | None,
-    growth: Mapping[str, GrowthAnalysis],
-) -> ComponentRates:
-    rates: dict[str, dict[RateSource, ComponentRate]] = {name: {} for name in project.components}
-    for name, component in project.components.items():
-        if allocation:
-            allocated = allocation.components[name].rate
-            rates[name]["allocated"] = ComponentRate(allocated, allocation.time_kind)
-        if predicted := prediction and prediction.components.get(name):
-            rates[name]["predicted"] = ComponentRate(predicted.rate, predicted.time_kind)
-        if failures := component.failures:
-            # The forecast's own figure, which is never 0, even after a test with no failure.
-            in_test = growth[name].forecast.intensity.estimate / failures.time_base.hours_per_unit
-            rates[name]["estimated"] = ComponentRate(
-                in_test / failures.time_base.reported_hours,
-                failures.time_base.reported_kind,
-            )
-    return rates

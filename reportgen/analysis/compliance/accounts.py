@@ -1,17 +1,24 @@
-"""An account of a failure intensity: one piece of evidence for each part, added up."""
+"""An account of a failure intensity: one piece of evidence for each part, put together."""
 
 import functools
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 
 from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind
+from reportgen.methods.combination import Combination, combine
 from reportgen.methods.roll_up import SLACK, UncertainRate, roll_up
 from reportgen.terms import SHORT, TimeKind, Verdict
 
 
 @dataclass(frozen=True)
 class Question:
-    """Whether some parts, each running for its share of the time, stay within an objective."""
+    """Whether some parts, each running for its share of the time, stay within an objective.
+
+    They add up, unless a `model` combines them. Then `limits` has the rate at which each tested
+    part, or with None the whole, uses up the objective. A fault tree says which kind of evidence
+    it `takes` for each part, and other tests can only count against that.
+    """
 
     shares: dict[str, float]
     objective: float
@@ -19,10 +26,22 @@ class Question:
     time: TimeKind | None = None
     per: str | None = None
     requirement: str | None = None
+    model: Combination | None = None
+    limits: dict[str | None, float] = field(default_factory=dict)
+    takes: dict[str, EvidenceKind] = field(default_factory=dict)
 
     @property
     def sole_part(self) -> str | None:
-        return next(iter(self.shares)) if len(self.shares) == 1 else None
+        return next(iter(self.shares)) if len(self.shares) == 1 and not self.takes else None
+
+    def account(
+        self,
+        kind: TimeKind,
+        parts: Iterable["Part"] = (),
+        lacking: Iterable[str] = (),
+        unconverted: Iterable[str] = (),
+    ) -> "Account":
+        return Account(kind, (*parts,), (*lacking,), (*unconverted,), model=self.model)
 
     def share_of(self, name: str | None) -> float:
         return 1.0 if name is None or self.per else self.shares[name]
@@ -46,7 +65,9 @@ class Part:
         rate = self.evidence.rate_in(self.time_kind).scaled(self.share)
         if self.never_zero and self.unfailed:
             median = math.log(2) / self.evidence.length_in(self.time_kind)
-            return replace(rate, estimate=median * self.share)
+            # Among other failures, the trend of those says more than the length of the test.
+            of_class = self.evidence.other_failures and self.evidence.log
+            return replace(rate, estimate=rate.bound(0.5) if of_class else median * self.share)
         return rate
 
     @property
@@ -57,6 +78,11 @@ class Part:
     def seen(self) -> float:
         """The portion that failures or a prediction bear out."""
         return 0.0 if self.unfailed else self.portion.estimate
+
+    @property
+    def sure(self) -> float:
+        """The same, unless it counts failures that may not be the question's."""
+        return 0.0 if self.evidence.overcounts else self.seen
 
 
 @dataclass(frozen=True)
@@ -71,18 +97,53 @@ class Account:
     lacking_evidence: tuple[str, ...] = ()
     lacking_conversion: tuple[str, ...] = ()
     sampled_by_name: bool = True
+    model: Combination | None = None
 
     @functools.cached_property
     def tested(self) -> UncertainRate:
         parts = self.of("estimated", "demonstrated")
         if self.sampled_by_name:
             parts.sort(key=lambda part: part.name or "")
-        return roll_up([part.portion for part in parts])
+        if self.model:
+            return self._combined(self.model, parts)
+        # Only hardware is known to share its hours.
+        sources = [part.evidence.source if part.evidence.log is None else None for part in parts]
+        seats = [sources.index(each) if each else seat for seat, each in enumerate(sources)]
+        return roll_up([part.portion for part in parts], seats)
 
     @functools.cached_property
     def total(self) -> UncertainRate:
         """Predictions have no confidence limits, so they enter as exact."""
-        return self.tested.shifted(self.seen("predicted"))
+        if self.model and self.of("predicted"):
+            return self._combined(self.model, self.parts)
+        return self.tested.shifted(math.fsum(part.seen for part in self.of("predicted")))
+
+    def _combined(self, model: Combination, parts: Iterable[Part]) -> UncertainRate:
+        tested, exact, sources = {}, {}, {}
+        for part in parts:
+            if part.name is None:
+                return model.of_whole(part.portion)
+            if part.evidence.kind == "predicted":
+                exact[part.name] = part.portion.estimate
+            else:
+                tested[part.name] = part.portion
+                sources[part.name] = part.evidence.source or part.name
+        return combine(model, tested, exact, sources)
+
+    def _figure(self, portions: dict[str | None, float]) -> float:
+        if self.model is None:
+            return math.fsum(portions.values())
+        if None in portions:
+            return self.model.of_whole(UncertainRate.exact(portions[None])).estimate
+        return self.model.figure({name: each for name, each in portions.items() if name})
+
+    @property
+    def _estimates(self) -> dict[str, float]:
+        return {part.name: part.portion.estimate for part in self.parts if part.name}
+
+    @property
+    def has_bound(self) -> bool:
+        return self.complete and (self.any_tested or bool(self.model and self.model.ranged))
 
     @property
     def complete(self) -> bool:
@@ -99,9 +160,6 @@ class Account:
 
     def of(self, *kinds: EvidenceKind) -> list[Part]:
         return [part for part in self.parts if part.evidence.kind in kinds]
-
-    def seen(self, *kinds: EvidenceKind) -> float:
-        return math.fsum(part.seen for part in self.of(*kinds))
 
     @property
     def used(self) -> set[Evidence]:
@@ -120,15 +178,20 @@ class Account:
 
     def contributions(self) -> dict[str, float]:
         """Each named part's share of the estimate. Parts that always fail take all of it."""
-        return shares_of({part.name: part.portion.estimate for part in self.parts if part.name})
+        estimates = self._estimates
+        return shares_of(self.model.influence(estimates) if self.model and estimates else estimates)
 
     def least_certain(self, confidence: float) -> str | None:
-        """The tested part whose own bound lies furthest above its estimate."""
-        gaps = {
-            part.name: part.portion.bound(confidence) - part.portion.estimate
+        """The tested part whose own bound adds most to the estimate."""
+        bounds = {
+            part.name: part.portion.bound(confidence)
             for part in self.of("estimated", "demonstrated")
             if part.name and part.portion.estimate < math.inf
         }
+        estimates = self._estimates
+        gaps = {name: bound - estimates[name] for name, bound in bounds.items()}
+        if self.model and bounds:
+            gaps = dict(zip(bounds, self.model.each_changed(estimates, bounds), strict=True))
         return max(gaps, key=gaps.__getitem__, default=None)
 
     def clears(self, question: Question) -> bool:
@@ -136,10 +199,26 @@ class Account:
 
     def shortfall(self, question: Question) -> Verdict | None:
         """A part that has not failed can leave a verdict open, but cannot make it fall short."""
-        tested, allowed = self.seen("estimated", "demonstrated"), question.objective * SLACK
-        if tested > allowed:
-            return "not-met"
-        return "predicted-not-met" if tested + self.seen("predicted") > allowed else None
+        if self.model and not (self.model.is_monotone or self.complete):
+            return None
+        allowed = question.objective * SLACK
+        if not self._figure({part.name: part.sure for part in self.parts}) > allowed:
+            return None
+        tested = {part.name: part.sure for part in self.of("estimated", "demonstrated")}
+        return "not-met" if tested and self._figure(tested) > allowed else "predicted-not-met"
+
+    def may_fall_short(self, question: Question) -> bool:
+        """With every failure counted, even those that may not be the question's."""
+        seen = {part.name: part.seen for part in self.parts}
+        return self._figure(seen) > question.objective * SLACK
+
+    def needs_stated_shares(self, question: Question) -> bool:
+        """Whether it clears only because events are said to be a share of their parts' failures."""
+        factors = self.model.factors if self.model else {}
+        if self.model is None or not (whole := {key: 1.0 for key in factors if key[0] == "share"}):
+            return False
+        unshared = replace(self.model, factors={**factors, **whole})
+        return not replace(self, model=unshared).clears(question)
 
     def verdict(self, question: Question) -> Verdict:
         # The parts that are missing could only add failures.
@@ -150,10 +229,13 @@ class Account:
         # A bound keeps its confidence only if the test ends where its plan says.
         if self.unaccepted or not self.clears(question):
             return "not-shown"
-        return "predicted-met" if self.of("predicted") else "met"
+        stated = self.of("predicted") or self.needs_stated_shares(question)
+        return "predicted-met" if stated else "met"
 
     def refutes(self, question: Question) -> bool:
         """Whether test shows, with the question's confidence, that the objective is missed."""
+        if any(part.evidence.overcounts for part in self.parts):
+            return False
         lower = self.tested.lower_bound(question.confidence)
         return min(self.tested.estimate, lower) > question.objective
 
@@ -185,4 +267,7 @@ def disagrees(verdict: Verdict, other: Account, question: Question) -> bool:
     its = other.verdict(question)
     if verdict in SHORT:
         return its == "met" or (its == "predicted-met" and other.any_tested)
+    unsure = its not in SHORT and other.any_tested and other.may_fall_short(question)
+    if unsure and any(part.evidence.overcounts for part in other.parts):
+        return True
     return its == "not-met" or (its == "predicted-not-met" and verdict != "met")

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
-from reportgen.analysis.compliance.evidence import EvidenceKind
+from reportgen.analysis.compliance.evidence import EvidenceKind, Origin
 from reportgen.analysis.demonstration.results import Chance
 from reportgen.methods.interval import Interval
 from reportgen.terms import Measure, TimeKind, Verdict
@@ -14,7 +14,8 @@ from reportgen.terms import Measure, TimeKind, Verdict
 class Intensities:
     """Failures per hour: the most allowed, the estimate, and the one-sided upper bound.
 
-    For a requirement with `per`, each is -ln(reliability) for one run.
+    For a requirement with `per`, each is -ln(reliability) for one run. For an availability it is
+    -ln(A), and for a top event -ln(1 - P).
     """
 
     objective: float
@@ -71,9 +72,32 @@ class TooShort:
     demonstration: str | None
 
 
+@dataclass(frozen=True)
+class LogUsed:
+    """Failure data that the verdict rests on. With no `component`, they are the system's."""
+
+    component: str | None
+    phase: str | None
+
+
+@dataclass(frozen=True)
+class Overcounted:
+    """Evidence that counts more than the requirement does, so that it cannot make it "not met".
+
+    Its failures have no class, or are each given the longest repair time. With neither `part`
+    nor `demonstrations`, it is the system's log.
+    """
+
+    part: str | None
+    demonstrations: tuple[str, ...]
+
+
 FactorKind = Literal[
-    "compression", "prediction", "hardware", "all-compressions", "all-predictions", "all-hardware"
-]
+    "compression", "prediction", "hardware", "all-compressions", "all-predictions", "all-hardware",
+    "supplier", "budget", "event", "common-cause", "repair-time", "share",
+    "all-suppliers", "all-budgets", "all-events", "all-common-causes", "all-repair-times",
+    "all-shares", "independence",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -87,9 +111,10 @@ class Turn:
 
 @dataclass(frozen=True)
 class Assumption:
-    """A compression factor, or a part's failures per hour, with the rest held as they are.
+    """A compression, a rate, a probability, a share or a repair time, with the rest held.
 
     A factor of "all" is a multiplier on every one of its kind, and so is assumed to be 1.
+    "independence" is the common-cause factor of the lanes that state none, and is assumed to be 0.
     """
 
     factor: FactorKind
@@ -100,6 +125,8 @@ class Assumption:
     improves: Turn | None
     # A compression so high that it draws a caution.
     unusual: bool
+    # Whether it is failures per hour.
+    is_rate: bool = False
 
     @property
     def leeway(self) -> float:
@@ -122,6 +149,7 @@ StepKind = Literal[
     "restate-for-hardware", "match-kind-of-time", "state-compression", "state-factor",
     "plan-demonstration", "gather-evidence", "cover-parts",
     "confirm-by-test", "test-parts", "demonstrate-system", "narrow-bound",
+    "class-failures", "state-outage", "test-sources", "show-shares",
 ]  # fmt: skip
 
 
@@ -205,6 +233,24 @@ class Assessment:
     too_short: tuple[TooShort, ...] = ()
     # The one software component that it covers, with or without hardware.
     software: str | None = None
+    components: tuple[str, ...] = ()
+    top_event: str | None = None
+    severity: tuple[str, ...] = ()
+    with_repair: bool = False
+    # Whether its parts are put together through a structure that has lanes to spare.
+    redundant: bool = False
+    # Where each figure that counts as a prediction comes from.
+    origins: dict[str, Origin] = field(default_factory=dict)
+    logs: tuple[LogUsed, ...] = ()
+    overcounted: tuple[Overcounted, ...] = ()
+    # The system's log takes credit for repair, as the requirement does not, so it cannot show it.
+    repaired_log: bool = False
+    # It clears only by the shares that events are said to have of their parts' failures.
+    rests_on_shares: bool = False
+
+    @property
+    def less_is_better(self) -> bool:
+        return self.measure in ("failure_intensity", "probability")
 
     @property
     def predicted_parts(self) -> tuple[str, ...]:

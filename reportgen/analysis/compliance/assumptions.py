@@ -1,9 +1,10 @@
 """What a verdict rests on: each assumed factor, and each method of prediction, varied in turn."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
+from typing import get_args
 
 from reportgen.analysis.cautions import is_unusual
 from reportgen.analysis.compliance.accounts import Question, Ruling
@@ -14,14 +15,19 @@ from reportgen.analysis.compliance.assessment import (
     FactorKind,
     Turn,
 )
-from reportgen.analysis.compliance.evidence import Evidence, predicted
+from reportgen.analysis.compliance.evidence import Evidence, Origin, predicted
 from reportgen.analysis.compliance.rules import EvidenceRules
 from reportgen.analysis.prediction import PredictionResults
+from reportgen.methods.combination import Factor
+from reportgen.methods.fault_tree.top_event import OfTopEvent
+from reportgen.methods.interval import reciprocal
 from reportgen.project.sections.requirements import Requirement
 from reportgen.terms import CLEARED, SHORT, Verdict
 
 # A factor is varied by up to this many times either way, and its turn placed to this share.
-REACH, PRECISION = 1e12, 1e-5
+REACH, PRECISION, PRECISION_IN_A_MODEL = 1e12, 1e-5, 1e-3
+# A common-cause factor of 0 is varied from the first of these, and its leeway is from the second.
+_NONE, _SMALL_COMMON_CAUSE = 1 / REACH, 0.01
 # More factors of one kind than this are varied together, as each alone would say little.
 MOST_ALONE = 12
 
@@ -29,7 +35,14 @@ _ALL: dict[FactorKind, FactorKind] = {
     "compression": "all-compressions",
     "prediction": "all-predictions",
     "hardware": "all-hardware",
+    "supplier": "all-suppliers",
+    "budget": "all-budgets",
+    "event": "all-events",
+    "common-cause": "all-common-causes",
+    "repair-time": "all-repair-times",
+    "share": "all-shares",
 }
+_Varied = Evidence | Factor
 _Key = tuple[FactorKind, str | None, float, tuple[float, float] | None]
 
 
@@ -40,7 +53,6 @@ def with_assumptions(
     question: Question,
     ruling: Ruling,
     prediction: PredictionResults | None,
-    hardware: Collection[str],
 ) -> Assessment:
     question = replace(question, time=ruling.account.time_kind)
     bearing = rules.bearing_on(question)
@@ -48,12 +60,12 @@ def with_assumptions(
     estimates = {method: each.account.total.estimate for method, each in rulings.items()}
     return replace(
         found,
-        rests_on=_assumptions(bearing, question, ruling, hardware),
+        rests_on=_assumptions(bearing, question, ruling),
         by_method={
             method: ByMethod(
                 need.in_measure(estimates[method], found.over),
                 rulings[method].verdict,
-                question.objective / estimates[method],
+                question.objective * reciprocal(estimates[method]),
             )
             for method in sorted(sorted(estimates), key=estimates.__getitem__)
         },
@@ -64,39 +76,54 @@ def with_assumptions(
 
 
 def _assumptions(
-    bearing: list[Evidence], question: Question, ruling: Ruling, hardware: Collection[str]
+    bearing: list[Evidence], question: Question, ruling: Ruling
 ) -> tuple[Assumption, ...]:
     """Those of the deciding evidence, and any other that could turn the verdict. Nearest first."""
-    deciding = ruling.account.used
-    groups = defaultdict[_Key, list[Evidence]](list)
+    deciding, found = ruling.account.used, []
+    for key, varied in _joined(_factors(bearing, question, ruling)).items():
+
+        def verdict_at(times: float, varied: Collection[_Varied] = frozenset(varied)) -> Verdict:
+            changed = (_times(each, times) if each in varied else each for each in bearing)
+            return EvidenceRules(changed).verdict(_varied(question, varied, times))
+
+        each_one = _assumption(key, ruling.verdict, verdict_at, question.model is None)
+        if each_one.worsens or each_one.improves or deciding.intersection(varied):
+            found.append(replace(each_one, is_rate=_is_rate(key, question)))
+    return tuple(sorted(found, key=lambda each: (each.leeway, each.factor, each.of or "")))
+
+
+def _factors(
+    bearing: list[Evidence], question: Question, ruling: Ruling
+) -> dict[_Key, list[_Varied]]:
+    groups, deciding = defaultdict[_Key, list[_Varied]](list), ruling.account.used
     for each in bearing:
         name = each.sole_part
         if each.time.compression and question.time == "operating" and each not in ruling.too_short:
             stated = float(each.time.compression), each.time.compression_range
             groups[("compression", name, *stated)].append(each)
-        elif each.kind == "predicted" and each in deciding and ruling.verdict != "not-met":
-            kind: FactorKind = "hardware" if name in hardware else "prediction"
-            groups[kind, name, each.rate.estimate, None].append(each)
-    found = []
-    for key, varied in _joined(groups).items():
-
-        def verdict_at(times: float, varied: list[Evidence] = varied) -> Verdict:
-            changed = (_times(each, times) if each in varied else each for each in bearing)
-            return EvidenceRules(changed).verdict(question)
-
-        each_one = _assumption(key, ruling.verdict, verdict_at)
-        if each_one.worsens or each_one.improves or deciding.intersection(varied):
-            found.append(each_one)
-    return tuple(sorted(found, key=lambda each: (each.leeway, each.factor, each.of or "")))
+        elif (
+            each.origin and each.rate.estimate and each in deciding and ruling.verdict != "not-met"
+        ):
+            groups[each.origin, name, each.rate.estimate, None].append(each)
+    for factor, value in question.model.factors.items() if question.model else ():
+        groups[(*factor, value, None) if value else ("independence", None, 0.0, None)].append(
+            factor
+        )
+    return groups
 
 
-def _joined(groups: dict[_Key, list[Evidence]]) -> dict[_Key, list[Evidence]]:
-    kinds = [key[0] for key in groups]
-    joined = defaultdict[_Key, list[Evidence]](list)
+def _joined(groups: dict[_Key, list[_Varied]]) -> dict[_Key, list[_Varied]]:
+    kinds = Counter(key[0] for key in groups)
+    joined = defaultdict[_Key, list[_Varied]](list)
     for key, varied in groups.items():
-        many = kinds.count(key[0]) > MOST_ALONE
-        joined[(_ALL[key[0]], None, 1.0, None) if many else key] += varied
+        joined[(_ALL[key[0]], None, 1.0, None) if kinds[key[0]] > MOST_ALONE else key] += varied
     return joined
+
+
+def _is_rate(key: _Key, question: Question) -> bool:
+    if isinstance(question.model, OfTopEvent) and key[0] == "event":
+        return any(each.source == key[1] and each.hours for each in question.model.events.values())
+    return key[0] in get_args(Origin)
 
 
 def _times(evidence: Evidence, times: float) -> Evidence:
@@ -106,19 +133,35 @@ def _times(evidence: Evidence, times: float) -> Evidence:
     return replace(evidence, time=evidence.time.times(times))
 
 
-def _assumption(key: _Key, verdict: Verdict, verdict_at: Callable[[float], Verdict]) -> Assumption:
+def _varied(question: Question, varied: Collection[_Varied], times: float) -> Question:
+    if question.model is None:
+        return question
+    changed = {
+        factor: min((value or _NONE) / times, math.inf if factor[0] == "repair-time" else 1.0)
+        for factor, value in question.model.factors.items()
+        if factor in varied
+    }
+    model = replace(question.model, factors={**question.model.factors, **changed})
+    return replace(question, model=model) if changed else question
+
+
+def _assumption(
+    key: _Key, verdict: Verdict, verdict_at: Callable[[float], Verdict], is_sum: bool
+) -> Assumption:
     factor, name, assumed, ends = key
 
     def turn(furthest: float) -> Turn | None:
         near, far, beyond = 1.0, furthest, verdict_at(furthest)
         if beyond == verdict:
             return None
-        while abs(math.log(far / near)) > PRECISION:
+        while abs(math.log(far / near)) > (PRECISION if is_sum else PRECISION_IN_A_MODEL):
             middle = math.sqrt(near * far)
             if (found := verdict_at(middle)) == verdict:
                 near = middle
             else:
                 far, beyond = middle, found
+        if factor == "independence":
+            return Turn(_NONE / near, beyond, max(1.0, _NONE / near / _SMALL_COMMON_CAUSE))
         if factor not in ("compression", "all-compressions"):
             return Turn(assumed / near, beyond, max(near, 1 / near))
         # A bound takes the low end of a range, and an estimate its middle.
@@ -126,7 +169,7 @@ def _assumption(key: _Key, verdict: Verdict, verdict_at: Callable[[float], Verdi
         return Turn((ends[0] if ends and by_bound else assumed) * near, beyond, max(near, 1 / near))
 
     worsens = None if verdict == "not-met" else turn(1 / REACH)
-    improves = None if verdict in CLEARED else turn(REACH)
+    improves = None if verdict in CLEARED or not assumed else turn(REACH)
     unusual = factor == "compression" and is_unusual(ends[0] if ends else assumed)
     return Assumption(factor, name, assumed, ends, worsens, improves, unusual)
 
@@ -139,9 +182,9 @@ def _by_method(
 ) -> dict[str, Ruling]:
     """The verdict if each method counted for every predicted component that it can predict."""
     kind, known = ruling.account.time_kind, prediction.components if prediction else {}
-    names = [part.name for part in ruling.account.of("predicted") if part.name in known]
+    names = [p.name for p in ruling.account.parts if p.evidence.origin == "prediction"]
     rates = defaultdict[str, dict[str, float]](dict)
-    for name in filter(None, names) if ruling.verdict != "not-met" else ():
+    for name in (each for each in known if each in names) if ruling.verdict != "not-met" else ():
         for method, found in known[name].methods.items():
             if found.time_kind == kind:
                 rates[method][name] = found.rate
@@ -150,6 +193,7 @@ def _by_method(
         for each in bearing:
             name = min(each.scope, default="")
             swap = each.kind == "predicted" and name in by_name
-            yield predicted(name, by_name[name], kind) if swap else each
+            other = predicted(name, by_name[name], kind, "prediction") if swap else None
+            yield replace(other, overcounts=each.overcounts) if other else each
 
     return {method: EvidenceRules(varied(rates[method])).rule(question) for method in rates}

@@ -21,8 +21,8 @@ def too_short(tests: Iterable[Evidence], kind: TimeKind | None, shortest: float)
     """Those without a failure that do not reach `shortest`, even together on their build."""
     brief = defaultdict[object, list[Evidence]](list)
     for test in tests:
-        if not test.failures and test.length_in(kind) * SLACK < shortest:
-            brief[test.kind, test.build].append(test)
+        if not (test.failures or test.other_failures) and test.length_in(kind) * SLACK < shortest:
+            brief[test.kind, test.build, test.log].append(test)
     short = (group for group in brief.values() if _length(group, kind) * SLACK < shortest)
     return list(itertools.chain.from_iterable(short))
 
@@ -72,6 +72,7 @@ def _together(
         dates=(min(starts), max(ends)) if dated else None,
         resumed=max(starts) if dated else None,
         closing=(),
+        overcounts=any(each.overcounts for each in attempts),
         tests=tuple(each.tests[0] for each in attempts),
         decision=_decision(own, kind, shortest),
         build=build,
@@ -120,8 +121,9 @@ def comes_after(new: Evidence, old: Evidence) -> bool:
     if old in new.members:
         return bool(new.resumed and old.dates and new.resumed > old.dates[1])
     if new.kind == "demonstrated" and old.kind == "estimated":
-        # Without dates, a demonstration is taken to follow the growth test.
-        return not (new.dates and old.dates) or new.dates[0] > old.dates[1]
+        return new.dates[0] > old.dates[1] if new.dates and old.dates else old.is_first_test
+    if new.began and old.kind == "estimated":
+        return bool(old.dates and new.began > old.dates[1])
     if new.kind == old.kind and not (new.build and old.build and new.build != old.build):
         return False
     numbered = new.scope == old.scope

@@ -6,7 +6,7 @@ never depends on their failures, so one more failure cannot improve a verdict.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportgen.analysis.compliance.accounts import Account, Part, Question, Ruling, disagrees
 from reportgen.analysis.compliance.builds import comes_after
@@ -20,6 +20,7 @@ class Tests:
 
     `unconverted` tests are in another kind, and may still have `displaced` the prediction.
     `any_known` is whether there is any test that tells or any prediction, in whatever kind.
+    `other_logs` are failure logs beside `growth`, and `partial` tests miss some of the failures.
     """
 
     growth: Evidence | None
@@ -30,6 +31,8 @@ class Tests:
     displaced: bool
     any_known: bool
     shortest: float
+    other_logs: list[Evidence]
+    partial: list[Evidence]
 
     @property
     def fallback(self) -> Evidence | None:
@@ -38,7 +41,7 @@ class Tests:
 
     @property
     def usable(self) -> list[Evidence]:
-        return [*filter(None, [self.growth]), *self.builds]
+        return [*filter(None, [self.growth]), *self.other_logs, *self.builds]
 
 
 def latest(builds: list[Evidence]) -> Evidence | None:
@@ -133,7 +136,7 @@ class Case:
         name = self.question.sole_part
         part = Part(name, evidence, self.kind, self.question.share_of(name))
         others = tuple(each for each in self.question.shares if each not in evidence.scope)
-        return Account(self.kind, (part,), others)
+        return self.question.account(self.kind, [part], others)
 
     def _part(self, name: str, evidence: Evidence) -> Part:
         return Part(name, evidence, self.kind, self.question.share_of(name), never_zero=True)
@@ -147,11 +150,14 @@ class Case:
             long = [each for each in tests.builds if each.length_in(self.kind) >= tests.shortest]
             choices = [tests.growth, latest(long)]
             choices = choices if first == "estimated" else choices[::-1]
-            if chosen := next(filter(None, [*choices, *tests.builds, tests.fallback]), None):
+            choices += [*tests.builds, tests.fallback]
+            if taken := self.question.takes.get(name):
+                choices = [e for e in (*choices, tests.prediction) if e and e.kind == taken]
+            if chosen := next(filter(None, choices), None):
                 parts.append(self._part(name, chosen))
             else:
-                (unconverted if tests.any_known else lacking).append(name)
-        return self.shared(Account(self.kind, tuple(parts), (*lacking,), (*unconverted,)))
+                (unconverted if tests.any_known and not taken else lacking).append(name)
+        return self.shared(self.question.account(self.kind, parts, lacking, unconverted))
 
     def _without_tests(self) -> Account:
         """What stands for a question with no sum, in case no test tells."""
@@ -176,7 +182,7 @@ class Case:
             for name, tests in (self.parts.items() if self.parts else alone)
             if tests.prediction
         )
-        return Account(self.kind, tuple(parts))
+        return self.question.account(self.kind, parts)
 
     def _standing(self, account: Account) -> _Standing:
         standings = [_Standing(account.verdict(self.question), account, None)]
@@ -199,6 +205,8 @@ class Case:
                     "not-met" if firm or not (by_test or test.is_aftermath) else "not-shown",
                     other,
                 )
+            elif not superseded and other.may_fall_short(self.question):
+                yield "not-shown", other
             # Only a demonstration makes up for one that rejected.
             if self._rejects(test, other) and not (superseded and _is_demonstration(account)):
                 yield "not-shown", other
@@ -212,8 +220,14 @@ class Case:
         for name, tests in (*named, *self.parts.items()):
             for test in tests.unconverted:
                 kind = test.time.reported_kind
-                other = Account(kind, (Part(name, test, kind, self.question.share_of(name)),))
-                if other.shortfall(self.question) and not _supersedes(account, other):
+                part = Part(name, test, kind, self.question.share_of(name))
+                # A part with a spare falls short only together with the rest.
+                rest = account.parts if self.question.model and name else ()
+                alone = self.question.account(kind, [part])
+                other = replace(
+                    alone, parts=(part, *(p for p in rest if p.name not in (None, name)))
+                )
+                if other.may_fall_short(self.question) and not _supersedes(account, alone):
                     yield other
 
     def _objections_of_parts(self, account: Account) -> Iterator[tuple[Verdict, Account]]:
@@ -225,21 +239,22 @@ class Case:
                 if mine is None or test is mine.evidence or comes_after(mine.evidence, test):
                     continue
                 part = self._part(name, test)
-                for chosen in (firmest, worst) if firm else (worst,):
-                    if name not in chosen or part.seen > chosen[name].seen:
-                        chosen[name] = part
+                if firm and (name not in firmest or part.sure > firmest[name].sure):
+                    firmest[name] = part
+                if name not in worst or part.seen > worst[name].seen:
+                    worst[name] = part
                 swapped = self._sum_of({n: p for n, p in own.items() if n} | {name: part})
                 if self._rejects(test, swapped):
                     yield "not-shown", swapped
         if short := self._sum_of(firmest).shortfall(self.question):
             yield short, self._sum_of(firmest)
-        elif self._sum_of(worst).shortfall(self.question):
+        elif self._sum_of(worst).may_fall_short(self.question):
             yield "not-shown", self._sum_of(worst)
 
     def _sum_of(self, parts: dict[str, Part]) -> Account:
         present = tuple(parts[name] for name in self.parts if name in parts)
         lacking = tuple(name for name in self.parts if name not in parts)
-        return self.shared(Account(self.kind, present, lacking))
+        return self.shared(self.question.account(self.kind, present, lacking))
 
     def _rivals(self, tests: Tests, name: str | None) -> Iterator[tuple[Evidence, bool]]:
         """Each test that can speak against a verdict, and whether it can make that "not met".
@@ -250,9 +265,9 @@ class Case:
 
         def refuting(test: Evidence) -> bool:
             part = Part(name, test, self.kind, self.question.share_of(name))
-            return Account(self.kind, (part,)).refutes(self.question)
+            return self.question.account(self.kind, [part]).refutes(self.question)
 
-        for test in tests.usable:
+        for test in (*tests.usable, *tests.partial):
             yield test, test.decision != "continue" or refuting(test)
             unsure = any(each.build is None for each in test.members)
             for attempt in test.members:

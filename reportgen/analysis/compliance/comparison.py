@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from reportgen.analysis.allocation import AllocationResults
 from reportgen.analysis.compliance.accounts import Question
+from reportgen.analysis.compliance.component_rates import present_estimate
 from reportgen.analysis.compliance.evidence import Evidence
 from reportgen.analysis.compliance.rules import EvidenceRules
 from reportgen.analysis.prediction import PredictionResults
@@ -82,12 +83,14 @@ def compare(
     prediction: PredictionResults | None,
 ) -> ComponentComparison:
     allocated = standing = predicted = None
-    if allocation:
+    if allocation and name in allocation.components:
         allocated = StatedRate(allocation.components[name].rate, allocation.time_kind)
         confidence = requirement_named(project, allocation.requirement).confidence
         question = Question({name: 1.0}, allocated.rate, confidence, allocated.time_kind)
         standing = rules.rule(question).verdict
-    if found := prediction and prediction.components.get(name):
+    if stated := project.components[name].stated_rate:
+        predicted = PredictedRate(stated, stated, stated, "operating")
+    elif found := prediction and prediction.components.get(name):
         predicted = PredictedRate(found.rate, found.lowest, found.highest, found.time_kind)
     required = {
         each.requirement: StatedRate(
@@ -104,7 +107,7 @@ def compare(
         for each in rules.on([name], need.per)
         for id in each.ids
     ]
-    evidence, time = rules.on([name]), project.active_time(name)
+    estimated, time = present_estimate(project, name, rules), project.active_time(name)
     limits = [each.rate for each in required.values()]
     limits += [each.rate for each in (allocated, predicted) if each]
     latest = rules.latest_demonstration(
@@ -117,7 +120,7 @@ def compare(
         required=required,
         allocated=allocated,
         predicted=predicted,
-        estimated=next((_measured(e) for e in evidence if e.kind == "estimated"), None),
+        estimated=_measured(estimated) if estimated else None,
         demonstrated=_measured(latest) if latest else None,
         per_run=tuple(dict.fromkeys(per_run)),
         against_allocation=standing,

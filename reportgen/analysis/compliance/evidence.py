@@ -5,7 +5,7 @@ import functools
 import itertools
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -21,13 +21,16 @@ from reportgen.methods.demonstration import rate_from_time
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.roll_up import SLACK, UncertainRate
 from reportgen.methods.time_base import TimeBase
-from reportgen.project.objectives import requirement_named, shares_covered, span
-from reportgen.project.schema import Project
+from reportgen.project.objectives import log_covers, requirement_named, shares_covered, span
+from reportgen.project.schema import Log, Project
 from reportgen.project.sections.demonstration.observations import Observation
 from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.hardware import HardwareItem
 from reportgen.terms import TimeKind
 
 EvidenceKind = Literal["predicted", "estimated", "demonstrated"]
+# Where a figure that is no test's comes from. All of them count as predictions.
+Origin = Literal["prediction", "hardware", "supplier", "budget", "event"]
 # The components and hardware items that something covers.
 Scope = frozenset[str]
 
@@ -62,6 +65,25 @@ class Evidence:
     closing: tuple[tuple[float, int], ...] = ()
     # Whether it is such a run.
     is_aftermath: bool = False
+    origin: Origin | None = None
+    log: Log | None = None
+    # Its place among a component's phases, from 1.
+    phase: int = 0
+    # The first day of the system's log, which comes after the parts' logs that had ended by then.
+    began: datetime.date | None = None
+    # Evidence from one source is drawn as one.
+    source: Hashable | None = None
+    # Evidence that counts more failures than a question does cannot show that it is missed, and
+    # evidence that counts fewer cannot show that it is met.
+    overcounts: bool = False
+    undercounts: bool = False
+    # The failures that it has beside those of the question's severity classes.
+    other_failures: int = 0
+
+    @property
+    def is_first_test(self) -> bool:
+        """Whether a demonstration is taken to follow it without dates. Service may come later."""
+        return bool(self.log and self.log.component) and self.phase <= 1
 
     @functools.cached_property
     def aftermaths(self) -> list["Evidence"]:
@@ -96,28 +118,53 @@ class Evidence:
 def gather(
     project: Project,
     prediction: PredictionResults | None,
-    growth: Mapping[str, GrowthAnalysis],
+    growth: Mapping[Log, GrowthAnalysis],
     demonstrations: DemonstrationResults | None,
 ) -> Iterator[Evidence]:
     for name, item in project.hardware.items():
-        yield predicted(name, item.rate, "operating")
-    for name, found in (prediction.components if prediction else {}).items():
-        yield predicted(name, found.rate, found.time_kind)
-    for name, analysis in growth.items():
-        failures = project.components[name].failures
-        assert failures is not None
-        yield _estimated(name, failures, analysis)
+        yield from _of_hardware(name, item, project.document.as_of)
+    for name, component in project.components.items():
+        if component.stated_rate:
+            yield predicted(name, component.stated_rate, "operating", "supplier")
+        elif found := prediction and prediction.components.get(name):
+            yield predicted(name, found.rate, found.time_kind, "prediction")
+    for log, failures in project.logs().items():
+        yield _estimated(project, log, failures, growth[log])
     written = {test.id: test.observations for test in project.demonstrations}
     for test in demonstrations or ():
         if test.observed:
             yield _demonstrated(project, test, written[test.id])
 
 
-def predicted(name: str, rate: float, time_kind: TimeKind) -> Evidence:
-    return Evidence("predicted", Scope([name]), UncertainRate.exact(rate), TimeBase(time_kind))
+def predicted(name: str, rate: float, time_kind: TimeKind, origin: Origin) -> Evidence:
+    exact = UncertainRate.exact(rate)
+    return Evidence("predicted", Scope([name]), exact, TimeBase(time_kind), origin=origin)
 
 
-def _estimated(name: str, failures: Failures, growth: GrowthAnalysis) -> Evidence:
+def _of_hardware(name: str, item: HardwareItem, as_of: datetime.date | None) -> Iterator[Evidence]:
+    if item.stated_rate:
+        yield predicted(name, item.rate, "operating", "hardware")
+    if (seen := item.observed) and not (seen.date and as_of and seen.date > as_of):
+        hours = seen.duration / item.quantity
+        yield Evidence(
+            "estimated",
+            Scope([name]),
+            rate_from_time(hours, seen.failures),
+            TimeBase("operating"),
+            failures=seen.failures,
+            length=hours,
+            dates=(seen.date, seen.date) if seen.date else None,
+            source=(float(seen.duration), seen.failures),
+        )
+
+
+def share_alone(project: Project, log: Log) -> float:
+    """A system of one part is that part, for the time that it runs."""
+    shares = log_covers(project, log)
+    return sum(shares.values()) if len(shares) == 1 else 1.0
+
+
+def _estimated(project: Project, log: Log, failures: Failures, growth: GrowthAnalysis) -> Evidence:
     forecast, time = growth.forecast, failures.time_base
     # With no failure the forecast gives a 50% bound, which must not make a requirement "not met".
     estimate = forecast.intensity.estimate if growth.failures else 0.0
@@ -128,14 +175,21 @@ def _estimated(name: str, failures: Failures, growth: GrowthAnalysis) -> Evidenc
     if not date and (start := failures.start_date):
         # Run day and night, the test would have ended no sooner than this.
         dates = start, start + datetime.timedelta(days=min(length / 24, _MOST_DAYS))
+    alone, history = share_alone(project, log), failures.history
+    phases = list(project.components[log.component].phases) if log.component else []
+    began = failures.start_date or min(history.dates or (), default=None)
     return Evidence(
         "estimated",
-        Scope([name]),
-        rate.scaled(1 / time.hours_per_unit),
+        Scope(log_covers(project, log)),
+        rate.scaled(1 / time.hours_per_unit / alone),
         time,
         failures=growth.failures,
-        length=length,
+        length=length * alone,
         dates=dates,
+        log=log,
+        phase=phases.index(log.phase) + 1 if log.phase else 0,
+        began=None if log.component else began,
+        source=(history.times, history.counts, history.end_time),
     )
 
 

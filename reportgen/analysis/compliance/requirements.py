@@ -11,6 +11,8 @@ from reportgen.analysis.compliance.assessment import (
     Dissent,
     FurtherTest,
     Intensities,
+    LogUsed,
+    Overcounted,
     TooShort,
 )
 from reportgen.analysis.compliance.builds import runs_in
@@ -20,38 +22,28 @@ from reportgen.methods.demonstration import required_runs
 from reportgen.methods.growth.results import GrowthAnalysis
 from reportgen.methods.interval import reciprocal
 from reportgen.project.objectives import (
-    allowed_rate,
+    block_covered,
     hardware_counted,
     objectives_of,
-    shares_covered,
+    software_covered,
     span,
 )
-from reportgen.project.schema import Project
+from reportgen.project.schema import Log, Project
 from reportgen.project.sections.requirements import Requirement
 from reportgen.terms import CLEARED, TimeKind
 
-__all__ = ["Assessment", "assess", "question_of"]
-
-
-def question_of(project: Project, requirement: Requirement) -> Question:
-    return Question(
-        shares_covered(project, requirement),
-        allowed_rate(project, requirement),
-        requirement.confidence,
-        requirement.time,
-        requirement.per,
-        requirement.id,
-    )
+__all__ = ["Assessment", "assess"]
 
 
 def assess(
     project: Project,
     requirement: Requirement,
+    question: Question,
     rules: EvidenceRules,
     ruling: Ruling,
-    growth: Mapping[str, GrowthAnalysis],
+    growth: Mapping[Log, GrowthAnalysis],
 ) -> Assessment:
-    question, account = question_of(project, requirement), ruling.account
+    account = ruling.account
     unconverted = _other_time_kinds(rules, question, account.time_kind)
     assessment = replace(
         _unassessed(project, requirement, question),
@@ -61,6 +53,17 @@ def assess(
         lacking_conversion=account.lacking_conversion,
         other_time_kinds=unconverted,
         evidence_by_part={part.name: part.evidence.kind for part in account.parts if part.name},
+        origins={p.name: p.evidence.origin for p in account.parts if p.name and p.evidence.origin},
+        logs=tuple(LogUsed(*p.evidence.log) for p in account.parts if p.evidence.log),
+        overcounted=tuple(
+            Overcounted(each.sole_part, each.ids)
+            for other in (account, *ruling.dissent)
+            for each in (part.evidence for part in other.parts)
+            if each.overcounts and (other is account or each not in account.used)
+        ),
+        repaired_log=bool(requirement.on_system)
+        and any(e.log == Log(None) and e.undercounts for e in rules.evidence),
+        rests_on_shares=ruling.verdict == "predicted-met" and not account.of("predicted"),
         objective_used=account.total.estimate / question.objective if account.parts else None,
         dissent=tuple(
             Dissent(
@@ -78,13 +81,16 @@ def assess(
     )
     if assessment.verdict == "no-evidence":
         return assessment
-    return _with_growth(_with_figures(assessment, requirement, ruling), project, growth)
+    assessment = _with_figures(assessment, requirement, ruling)
+    return _with_growth(assessment, project, growth) if assessment.sole_component else assessment
 
 
 def _unassessed(project: Project, requirement: Requirement, question: Question) -> Assessment:
     over, reliability = span(project, requirement), requirement.reliability
-    software = list(project.active_shares(requirement.component))
+    software = list(software_covered(project, requirement))
     expected_failures = -math.log1p(-requirement.confidence)
+    timed = requirement.is_rate and not requirement.per
+    block = None if requirement.per else block_covered(project, requirement)
     return Assessment(
         id=requirement.id,
         verdict="no-evidence",
@@ -94,19 +100,23 @@ def _unassessed(project: Project, requirement: Requirement, question: Question) 
         over=None if over is None else float(over),
         confidence=requirement.confidence,
         intensity=Intensities(question.objective),
-        failure_free_time=None if requirement.per else expected_failures / question.objective,
+        failure_free_time=expected_failures / question.objective if timed else None,
         failure_free_runs=required_runs(reliability, question.confidence) if reliability else None,
         per=requirement.per,
         includes_hardware=bool(hardware_counted(project, requirement)),
         software=software[0] if len(software) == 1 else None,
+        components=tuple(requirement.components or ()),
+        top_event=requirement.top_event,
+        severity=tuple(requirement.severity or ()),
+        with_repair=requirement.with_repair,
+        redundant=bool(block and not block.is_series),
     )
 
 
 def _with_figures(assessment: Assessment, need: Requirement, ruling: Ruling) -> Assessment:
     account, over = ruling.account, assessment.over
     objective, estimate = assessment.intensity.objective, account.total.estimate
-    bounded = account.complete and account.any_tested
-    bound = account.total.bound(need.confidence) if bounded else None
+    bound = account.total.bound(need.confidence) if account.has_bound else None
     tested_alone = ruling.verdict == "not-met" and account.of("predicted")
     return replace(
         assessment,
@@ -165,11 +175,13 @@ def _other_time_kinds(
 
 
 def _with_growth(
-    assessment: Assessment, project: Project, growth: Mapping[str, GrowthAnalysis]
+    assessment: Assessment, project: Project, logs: Mapping[Log, GrowthAnalysis]
 ) -> Assessment:
     """Adds what the growth test of a sole component says of the test that is still needed."""
     name, kind = assessment.sole_component, assessment.time_kind
-    if name is None or name not in growth:
+    assert name is not None
+    log = Log(name, project.components[name].present_phase)
+    if (growth := logs.get(log)) is None:
         return assessment
     if assessment.includes_hardware and not project.uses("objectives"):
         return assessment
@@ -180,12 +192,11 @@ def _with_growth(
     if in_test is None:
         return assessment
     further = None
-    by_growth = assessment.evidence_by_part[name] == "estimated"
-    if by_growth and assessment.verdict not in CLEARED:
+    if LogUsed(*log) in assessment.logs and assessment.verdict not in CLEARED:
         hours = failures.time_base.hours_per_unit
-        needed = growth[name].forecast.time_to_reach(in_test * hours).scaled(hours)
+        needed = growth.forecast.time_to_reach(in_test * hours).scaled(hours)
         in_operation = needed.scaled(failures.compression) if failures.compression else None
-        by_model = growth[name].selected_model.time_to_reach(in_test * hours) * hours
+        by_model = growth.selected_model.time_to_reach(in_test * hours) * hours
         further = FurtherTest(failures.time_kind, needed, in_operation, by_model)
     intensity = replace(assessment.intensity, objective_in_test=in_test)
     return replace(assessment, intensity=intensity, further_test=further)

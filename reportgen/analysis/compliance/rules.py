@@ -25,11 +25,14 @@ class EvidenceRules:
 
     def on(self, names: Iterable[str], per: str | None = None) -> list[Evidence]:
         """The evidence on just these parts taken together."""
+        return [each for each in self._all_on(names, per) if not each.undercounts]
+
+    def _all_on(self, names: Iterable[str], per: str | None) -> list[Evidence]:
         return self._by_scope.get((Scope(names), self._occasion(per)), [])
 
     def bearing_on(self, question: Question) -> list[Evidence]:
         """The evidence on all that the question covers, and on any part of that."""
-        return [each for scope in self._within(question) for each in self.on(scope, question.per)]
+        return [e for scope in self._within(question) for e in self._all_on(scope, question.per)]
 
     def _occasion(self, per: str | None) -> str | None:
         return per and per.casefold()
@@ -75,6 +78,7 @@ class EvidenceRules:
         shortest = _shortest(question, name)
         short = too_short(tests, None, shortest)
         leading = _long(tests, shortest) or [each for each in tests if each not in short]
+        leading = _not_replaced(leading, leading)
         return _nearest_to_operation(leading) if leading else None
 
     def latest_demonstration(self, question: Question) -> Evidence | None:
@@ -97,7 +101,7 @@ class EvidenceRules:
         return Case(
             question,
             kind,
-            self._tests_on(question, covered, question.sole_part, kind),
+            self._tests_on(question, () if question.takes else covered, question.sole_part, kind),
             {name: self._tests_on(question, [name], name, kind) for name in names},
             [self._tests_on(question, scope, None, kind) for scope in unsummed],
             self.shared,
@@ -111,21 +115,35 @@ class EvidenceRules:
         shortest = _shortest(question, name)
         short = too_short(tests, kind, shortest)
         telling = [each for each in tests if each not in short]
+        convertible = (each for each in telling if each.time.hours_of(kind))
+        telling = _not_replaced(
+            telling, [each for each in convertible if each.length_in(kind) * SLACK >= shortest]
+        )
         usable = [each for each in telling if each.time.hours_of(kind)]
+        logs = sorted((e for e in usable if e.kind == "estimated"), key=lambda e: -e.phase)
+        partial = [e for e in self._all_on(names, question.per) if e.undercounts]
         prediction = next((each for each in known if each.kind == "predicted"), None)
         return Tests(
-            growth=next((each for each in usable if each.kind == "estimated"), None),
+            growth=next(iter(logs), None),
             builds=by_build([e for e in usable if e.tests], kind, shortest, question.confidence),
             prediction=prediction if prediction and prediction.time.hours_of(kind) else None,
             too_short=short,
-            unconverted=[each for each in telling if each not in usable],
+            unconverted=[each for each in (*telling, *partial) if not each.time.hours_of(kind)],
             displaced=bool(usable or _long(telling, shortest)),
             any_known=bool(telling or prediction),
             shortest=shortest,
+            other_logs=logs[1:],
+            partial=[each for each in partial if each.time.hours_of(kind)],
         )
 
     def shared(self, account: Account) -> Account:
         return self._accounts.setdefault(account, account)
+
+
+def _not_replaced(tests: list[Evidence], deciding: list[Evidence]) -> list[Evidence]:
+    """Without the phases that come before one of those that can decide."""
+    latest = max((each.phase for each in deciding), default=0)
+    return [each for each in tests if not 0 < each.phase < latest]
 
 
 def _long(tests: list[Evidence], shortest: float) -> list[Evidence]:
@@ -141,4 +159,5 @@ def _shortest(question: Question, name: str | None) -> float:
     """The test in which the part would fail once, if it alone just used up the objective."""
     # At a low confidence, less than that can show the requirement.
     expected = min(1.0, -math.log1p(-question.confidence)) * question.share_of(name)
-    return expected / question.objective if question.objective else math.inf
+    limit = question.limits.get(name, question.objective)
+    return expected / limit if limit else math.inf

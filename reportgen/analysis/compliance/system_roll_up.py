@@ -1,15 +1,15 @@
 """The system's failure intensity, as the sum of its parts by their active time."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from reportgen.analysis.allocation import AllocationResults
-from reportgen.analysis.compliance.accounts import Account, Question
+from reportgen.analysis.compliance.accounts import Account, Question, Ruling
 from reportgen.analysis.compliance.comparison import INTERVAL_CONFIDENCE
-from reportgen.analysis.compliance.evidence import EvidenceKind
-from reportgen.analysis.compliance.requirements import question_of
+from reportgen.analysis.compliance.evidence import EvidenceKind, Origin
 from reportgen.analysis.compliance.rules import EvidenceRules
 from reportgen.methods.interval import Interval, reciprocal
-from reportgen.project.objectives import requirement_named, strictest_on_system
+from reportgen.project.objectives import allocated_requirement, allowed_rate, shares_covered
 from reportgen.project.schema import Project
 from reportgen.terms import TimeKind
 
@@ -31,11 +31,15 @@ class RolledUpPart:
     share: float | None = None
     # It has not failed in test, and its rate is its 50% bound.
     unfailed: bool = False
+    origin: Origin | None = None
+    phase: str | None = None
 
 
 @dataclass(frozen=True)
 class SystemRollUp:
     """As it bears on `requirement`: the one allocated, or else the strictest on the system.
+
+    In a structure with redundancy it bears on none, and is the rate of all the parts' failures.
 
     Where it is not `complete`, the totals are of the parts with evidence. The intervals are None
     if no part was tested; they take the predicted parts as exact. `predicted_share` is the share
@@ -57,31 +61,40 @@ class SystemRollUp:
     mostly_predicted: bool
 
 
+def all_parts(project: Project, rules: EvidenceRules, rulings: Mapping[str, Ruling]) -> Account:
+    """With the evidence that the first requirement on all of them takes, if there is one."""
+    shares = project.item_shares()
+    for need in project.requirements:
+        if not (need.per or need.severity) and shares_covered(project, need) == shares:
+            account = rulings[need.id].by_parts
+            if all(part.name for part in account.parts) and account.model:
+                return replace(account, model=None)
+    return rules.by_parts(Question(shares, 0.0, INTERVAL_CONFIDENCE))
+
+
 def roll_up_system(
-    project: Project, rules: EvidenceRules, allocation: AllocationResults | None
+    project: Project,
+    rulings: Mapping[str, Ruling],
+    every_part: Account,
+    allocation: AllocationResults | None,
 ) -> SystemRollUp | None:
-    lead = strictest_on_system(project)
-    if allocation:
-        lead = requirement_named(project, allocation.requirement)
-    if lead:
-        question = question_of(project, lead)
-    else:
-        hardware = {
-            name: item.active_share(project.mission) for name, item in project.hardware.items()
-        }
-        question = Question(project.active_shares() | hardware, 0.0, INTERVAL_CONFIDENCE)
-    if len(question.shares) < 2:
+    """Where the parts do not add up to what a requirement limits, it is of all their failures."""
+    lead = allocated_requirement(project) if project.block().is_series else None
+    if lead and not lead.is_rate:
+        lead = None
+    active = shares_covered(project, lead) if lead else project.item_shares()
+    if len(active) < 2:
         return None
-    account = rules.rule(question).by_parts if lead else rules.by_parts(question)
+    account = rulings[lead.id].by_parts if lead else every_part
     if not account.parts:
         return None
     interval = account.total.interval(INTERVAL_CONFIDENCE) if account.any_tested else None
-    parts = _parts(project, question, account, allocation)
+    parts = _parts(project, active, account, allocation)
     predicted = sum(part.share or 0.0 for part in parts.values() if part.evidence == "predicted")
     shares = account.contributions()
     return SystemRollUp(
         requirement=lead.id if lead else None,
-        objective=question.objective if lead else None,
+        objective=allowed_rate(project, lead) if lead else None,
         time_kind=account.time_kind,
         complete=account.complete,
         failure_intensity=account.total.estimate,
@@ -96,7 +109,10 @@ def roll_up_system(
 
 
 def _parts(
-    project: Project, question: Question, account: Account, allocation: AllocationResults | None
+    project: Project,
+    covered: dict[str, float],
+    account: Account,
+    allocation: AllocationResults | None,
 ) -> dict[str, RolledUpPart]:
     known, shares = {part.name: part for part in account.parts}, account.contributions()
     allocated = {}
@@ -104,7 +120,7 @@ def _parts(
         items = (*allocation.components.items(), *allocation.hardware_items.items())
         allocated = {name: item.rate * item.active_share for name, item in items}
     parts = {}
-    for name, active in question.shares.items():
+    for name, active in covered.items():
         row = RolledUpPart(name in project.hardware, active, allocated.get(name))
         if part := known.get(name):
             ids, portion = part.evidence.ids, part.portion.estimate
@@ -113,6 +129,8 @@ def _parts(
                 evidence=part.evidence.kind,
                 demonstration=ids[-1] if ids else None,
                 unfailed=part.unfailed,
+                origin=part.evidence.origin,
+                phase=part.evidence.log and part.evidence.log.phase,
                 rate=portion / active,
                 contribution=portion,
                 share=shares[name],

@@ -7,6 +7,7 @@ from reportgen.project.conflicts import (
     demonstration,
     prediction,
     safety,
+    structure,
     system,
     tested,
 )
@@ -21,6 +22,10 @@ _NEED_FAILURES = ("exponential_model", "similar_project", "calendar_time")
 
 def find_conflicts(project: Project) -> Iterator[ConflictError]:
     """With their keys counted from the top of the project file."""
+    # The other checks work through the structure, so they wait until it is sound.
+    if project.structure and (flaws := [*structure.of_structure(project.structure, project)]):
+        yield from (conflict.under("structure") for conflict in flaws)
+        return
     for keys, found in (*_of_lists(project), *_of_chapters(project)):
         yield from (conflict.under(*keys) for conflict in once_each(found))
 

@@ -22,7 +22,14 @@ WIDEST_CHART = 60
 
 def of_demonstration(test: Demonstration, project: Project) -> Iterator[ConflictError]:
     need = requirement_named(project, test.requirement)
-    if test.method == "runs" and need.reliability is None:
+    if not need.is_rate:
+        yield ConflictError(
+            f'"{need.id}" is on {"a top event" if need.top_event else "availability"}, and a '
+            "demonstration shows how often failures come. Demonstrate a requirement on the parts, "
+            "and its result counts here too.",
+            "requirement",
+        )
+    elif test.method == "runs" and need.reliability is None:
         message = f'runs show a reliability, and "{need.id}" states none. Use fixed-length.'
         yield ConflictError(message, "method")
     elif test.method != "runs" and need.per is not None:

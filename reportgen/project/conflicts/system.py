@@ -3,12 +3,15 @@
 import math
 from collections.abc import Iterator
 
+from reportgen.errors import suggestion
 from reportgen.project.core.section import ConflictError
-from reportgen.project.schema import Project
+from reportgen.project.objectives import log_covers, shares_covered
+from reportgen.project.schema import Log, Project
 from reportgen.project.sections.components import Component
 from reportgen.project.sections.hardware import HardwareItem
 from reportgen.project.sections.mission import TOLERANCE, Mission, hours
 from reportgen.project.sections.requirements import Requirement
+from reportgen.readers.tables.grid import listed
 
 
 def of_requirement(need: Requirement, project: Project) -> Iterator[ConflictError]:
@@ -17,6 +20,41 @@ def of_requirement(need: Requirement, project: Project) -> Iterator[ConflictErro
         yield ConflictError(message, "reliability")
     if need.hardware and not project.hardware:
         yield ConflictError("the project lists no hardware items.", "hardware")
+    if need.top_event:
+        yield from _of_top_event(need.top_event, project)
+    group = need.components or []
+    for index, name in enumerate(group):
+        if name not in project.items:
+            hint = suggestion(name, project.items)
+            message = f'there is no component or hardware item "{name}". {hint}'
+            yield ConflictError(message, "components", index)
+        elif name in group[:index]:
+            yield ConflictError(f'"{name}" is listed twice.', "components", index)
+    if need.availability or need.with_repair:
+        for found in _of_repair(need, project):
+            yield found.under("availability" if need.availability else "with_repair")
+
+
+def _of_top_event(top: str, project: Project) -> Iterator[ConflictError]:
+    if project.fault_trees is None:
+        yield ConflictError('needs "fault_trees", and the project has none.', "top_event")
+    elif top not in (tops := project.fault_trees.model.tops()):
+        hint = suggestion(top, tops)
+        if top in project.fault_trees.model.gates:
+            hint = 'It is a gate within a tree; give it a "severity" to make it a top event.'
+        yield ConflictError(f'there is no top event "{top}". {hint}', "top_event")
+
+
+def _of_repair(need: Requirement, project: Project) -> Iterator[ConflictError]:
+    covered = shares_covered(project, need)
+    if project.failures and project.repair_time and log_covers(project, Log(None)) == covered:
+        return
+    if lacking := [name for name in covered if not project.items[name].repair_time]:
+        yield ConflictError(
+            f'needs a "repair_time" for {listed(lacking)}: the mean time to repair or restart it.'
+        )
+    elif not covered and not project.repair_time:
+        yield ConflictError('needs a "repair_time": the mean length of an outage.')
 
 
 def of_mission(mission: Mission, project: Project) -> Iterator[ConflictError]:
@@ -40,6 +78,8 @@ def of_mission(mission: Mission, project: Project) -> Iterator[ConflictError]:
 
 
 def of_component(component: Component, project: Project) -> Iterator[ConflictError]:
+    if component.supplier and component.stated_rate is None:
+        yield ConflictError('goes only with a stated "failure_rate" or "mttf".', "supplier")
     if component.active_time is None:
         return
     if project.mission is None:

@@ -45,6 +45,8 @@ class Requirement(Section):
     """In place of `over`: the one occasion that `reliability` covers, such as run or demand."""
     hardware: bool | None = None
     """Whether a system requirement counts failures of the hardware items. Left out, it does."""
+    with_repair: bool = False
+    """Whether mttf or failure_intensity is of outages, with failed spares repaired meanwhile."""
     confidence: Confidence = 0.9
     """The one-sided confidence at which the requirement must be shown."""
     time: StatedTimeKind | None = None
@@ -75,6 +77,8 @@ class Requirement(Section):
         for key in ("over", "time"):
             if getattr(self, key) is not None and self.per is not None:
                 raise ConflictError(f"cannot stand beside per: one {self.per} is no time.", key)
+        if self.with_repair and self.measure not in ("mttf", "failure_intensity"):
+            raise ConflictError("goes only with mttf or failure_intensity.", "with_repair")
         if self.per is not None and (self.per[0].isdigit() or find_time_unit(self.per)):
             message = 'names one occasion, such as run or demand. For a time, write "over: 1 h".'
             raise ConflictError(message, "per")

@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 
 from reportgen.project.core.quantities import Duration
-from reportgen.project.core.section import ConflictError, Date, Section
+from reportgen.project.core.section import ConflictError, Date, Section, Text
 from reportgen.project.core.tables import Headings
 
 Count = Annotated[int, Field(ge=0, le=10**9)]
@@ -26,6 +26,8 @@ class Observation(Section):
     """The failures in it."""
     failures_at: list[Duration] | None = None
     """The test time from the start of this stretch to each of its failures."""
+    severities: list[Text] | None = None
+    """The severity class of each of its failures."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -35,6 +37,9 @@ class Observation(Section):
             raise ValueError('needs its failures. Write "failures: 0" if there was none.')
         if self.runs is not None and self.count > self.runs:
             raise ConflictError(f"is more than the {self.runs:,} runs.", "failures")
+        if self.severities is not None and len(self.severities) != self.count:
+            message = f"lists {len(self.severities)}, and there are {self.count} failures."
+            raise ConflictError(message, "severities")
         if self.failures_at is not None:
             self._check_times(self.failures_at)
         return self
