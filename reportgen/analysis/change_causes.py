@@ -105,7 +105,10 @@ class Causes:
         return self._same_size(was.reading, now.reading) or not continues(last, first)
 
     def _cause(self, same_data: bool, may_move: bool, reread: bool) -> Cause:
-        """`may_move` is by the corrections of method 2, and `reread` by that of method 3."""
+        """`may_move` is by the corrections of method 2, and `reread` by that of method 3.
+
+        Those of method 4 move no figure.
+        """
         versions = {each.method_version for each in self._both}
         if len(versions) == 1:
             return "data"

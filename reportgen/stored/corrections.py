@@ -8,9 +8,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 # results.json gives it as `method_version`. Where that key is absent, it is 1.
-METHOD_VERSION = 3
+METHOD_VERSION = 4
 
-CorrectionId = Literal["evidence", "objectives", "closing-failures", "self-checks", "readings"]
+CorrectionId = Literal[
+    "evidence", "objectives", "closing-failures", "self-checks", "readings", "lanes", "deviates"
+]
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,21 @@ CORRECTIONS = (
         "Every row and column of a table is accounted for. Some files that were misread are now "
         "read otherwise or refused: a filter no longer keeps another component's hours, pull "
         "requests are not failures, and an FMEA's scale follows the sheet's own key.",
+    ),
+    Correction(
+        "lanes",
+        4,
+        "0.4.0",
+        "The fault trees are checked against the hardware and the software's lanes, which adds "
+        "findings: a second lane that is credited against one piece of software, and an item with "
+        "two rates or quantities.",
+    ),
+    Correction(
+        "deviates",
+        4,
+        "0.4.0",
+        "Open-PSA's probability distributions are drawn, and no longer only replaced by their "
+        "means, so that a top event has its uncertainty. Its point probability is as it was.",
     ),
 )
 

@@ -69,14 +69,24 @@ def _spaced(text: str) -> str:
 
 def _row_pattern(project: Project, need: Requirement) -> str:
     span = project.span_of(need)
-    if need.reliability is not None:
+    if need.probability is not None:
+        statement = f"Probability of {need.top_event} at most {exact(need.probability)}"
+    elif need.availability is not None:
+        statement = f"Availability at least {exact(need.availability)}"
+    elif need.reliability is not None:
         extent = f"over {span.stated}" if span and not need.per else f"per {need.per}"
         statement = f"Reliability at least {exact(need.reliability)} {extent}"
     else:
         lead = "MTTF at least" if need.mttf else "Failure intensity at most"
         statement = f"{lead} {getattr(need, need.measure).stated}"
-    scopes = (f", for {need.component}", ", with the hardware", ", for the software alone")
-    return rf"{_spaced(need.id + statement)}(?:\s*(?:{'|'.join(map(_spaced, scopes))}))?"
+    scopes = (
+        "per mission",
+        f", for {listed(need.components or [str(need.component)])}",
+        f", counting {listed(need.severity or [''])} failures",
+        ", with the hardware",
+        ", for the software alone",
+    )
+    return rf"{_spaced(need.id + statement)}(?:\s*(?:{'|'.join(map(_spaced, scopes))}))*"
 
 
 def _rows(pdf: NotebookPdf, project: Project) -> list[_Row]:
