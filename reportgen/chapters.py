@@ -31,6 +31,7 @@ _TABLE = (
     Chapter("prediction", "prediction", "Size and prediction", "plans", ("prediction",)),
     Chapter("proposal-model", "proposal_model", "Planning system test: Shooman’s model", "plans"),
     Chapter("growth", None, "Reliability growth"),
+    Chapter("severity", "severity", "Failures by severity", "plans"),
     Chapter("exponential-model", "exponential_model", "Exponential model", "plans", (), True),
     Chapter(
         "similar-project", "similar_project", "Estimates from a similar project", "plans", (), True

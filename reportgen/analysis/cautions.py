@@ -8,10 +8,12 @@ from reportgen.errors import InputError, Problem
 from reportgen.project.objectives import requirement_named, shares_covered
 from reportgen.project.schema import Log, Project
 from reportgen.project.sections.failures import Failures
+from reportgen.project.severity import declared_classes, graded_logs
+from reportgen.readers.failures.classes import REST, UNCLASSED, Grading, is_among, is_graver
 from reportgen.readers.quantities import Factor
 from reportgen.readers.source.languages import has_counter
 from reportgen.readers.source.records import SourceFile
-from reportgen.readers.tables.grid import listed
+from reportgen.readers.tables.grid import joined, listed
 from reportgen.readers.yaml_document import Keys, key_path
 
 # Our own limit. The factors of Schmidt's four systems lie well under it.
@@ -26,7 +28,7 @@ def input_cautions(project: Project) -> tuple[Problem, ...]:
     found = (
         *(*_guesses(project), *_doubtful_readings(project), *_compressions(project)),
         *(*_unnamed_builds(project), *trees, *_unread_code(project)),
-        *_overlaps(project),
+        *(*_overlaps(project), *_classes(project)),
     )
     # Two components may read one file.
     return tuple(dict.fromkeys(found))
@@ -108,6 +110,41 @@ def _overlaps(project: Project) -> Iterator[Problem]:
                     f'This phase runs on to {each.last_date}, after "{phase}" ends ({end}). '
                     f'"{phase}" is listed later, so it decides, and these failures do not count.',
                 )
+
+
+def _classes(project: Project) -> Iterator[Problem]:
+    logs, declared = project.logs(), declared_classes(project)
+    for log, needs in graded_logs(project).items():
+        ids, grading = joined([need.id for need in needs]), logs[log].grading
+        if grading:
+            classes = [need.severity or [] for need in needs]
+            doubts = _doubted_classes(grading, ids, classes, declared)
+            yield from (Problem(key_path(log.keys), doubt) for doubt in doubts)
+        elif logs[log].history.failures:
+            message = f"This log gives no severity, so all of its failures count against {ids}."
+            yield Problem(key_path(log.keys), message)
+
+
+def _doubted_classes(
+    grading: Grading, ids: str, classes: Sequence[Sequence[str]], declared: Sequence[str]
+) -> Iterator[str]:
+    blank = (UNCLASSED, REST)
+    unknown = [n for n in blank if any(grading.counts_against(n, each) for each in classes)]
+    if count := sum(grading.totals.get(name, 0) for name in unknown):
+        subject = "1 failure has" if count == 1 else f"{count:,} failures have"
+        yield f"{subject} no severity class. A failure without one counts against {ids}."
+    named = [name for each in classes for name in each]
+    others = [name for name in grading.totals if name not in blank and not is_among(name, named)]
+    if graver := [name for name in others if any(is_graver(name, n, declared) for n in named)]:
+        yield (
+            f"Failures of class {listed(graver)} do not count against {ids}, though those of a "
+            'milder class do. "severity" counts only the classes that it lists.'
+        )
+    if declared and (strange := [name for name in others if not is_among(name, declared)]):
+        yield (
+            f"Failures of class {listed(strange)}, which the failure definition does not have, "
+            f"do not count against {ids}."
+        )
 
 
 def _unnamed_builds(project: Project) -> Iterator[Problem]:

@@ -1,16 +1,18 @@
 """The growth chapter: each component's failure history, fitted and put into hours."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from reportgen.methods.growth.analysis import analyse_growth
 from reportgen.methods.growth.courses import Settings
 from reportgen.methods.growth.results import GrowthAnalysis, PastForecast
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
+from reportgen.plain import NOT_STORED
 from reportgen.project.schema import Log, Project
 from reportgen.project.sections.failures import Failures
+from reportgen.project.severity import graded_logs
 from reportgen.readers.tables.reading import Reading
 from reportgen.terms import TimeKind
 
@@ -20,13 +22,16 @@ MOST_MISSES_BY_CHANCE = 1
 
 @dataclass(frozen=True)
 class FailureRecord:
-    """The failure data as they were read."""
+    """The failure data as they were read. `builds` has the time at which each came in."""
 
     time_kind: TimeKind
     compression: float | None
     reading: Reading
     history: FailureHistory
     compression_range: tuple[float, float] | None
+    builds: Mapping[str, float] = field(default_factory=dict)
+    # A phase or a system's log that is of operation, and is not to be called a test.
+    in_service: bool = field(default=False, metadata=NOT_STORED)
 
 
 @dataclass(frozen=True)
@@ -88,10 +93,43 @@ class GrowthFindings:
     faults_remaining: FaultsRemaining | None
 
 
+@dataclass(frozen=True)
+class LogResults:
+    failures: FailureRecord
+    growth: GrowthAnalysis
+    present: PresentReliability
+    growth_findings: GrowthFindings
+
+
+@dataclass(frozen=True)
+class SystemResults(LogResults):
+    """`hardware` is whether the log records the failures that hardware causes."""
+
+    hardware: bool
+
+
 def analyse_logs(project: Project) -> dict[Log, GrowthAnalysis]:
     settings = Settings(monotone_floor=project.uses("closing-failures"))
     logs = project.logs().items()
     return {log: analyse_growth(each.history, settings=settings) for log, each in logs}
+
+
+def log_results(project: Project, log: Log, growth: GrowthAnalysis) -> LogResults:
+    failures = project.logs()[log]
+    in_service = failures.is_operation and bool(log.phase or not log.component)
+    record = replace(failure_record(failures), in_service=in_service)
+    if failures.grading and log in graded_logs(project):
+        unused = (c for c in record.reading.unused_columns if c not in failures.grading.headings)
+        record = replace(record, reading=replace(record.reading, unused_columns=tuple(unused)))
+    present = _present_reliability(project, log.component, failures, growth)
+    return LogResults(record, growth, present, growth_findings(growth))
+
+
+def analyse_system(project: Project, logs: Mapping[Log, GrowthAnalysis]) -> SystemResults | None:
+    if project.failures is None:
+        return None
+    found = log_results(project, Log(None), logs[Log(None)])
+    return SystemResults(**vars(found), hardware=project.failures.hardware)
 
 
 def failure_record(failures: Failures) -> FailureRecord:
@@ -101,6 +139,7 @@ def failure_record(failures: Failures) -> FailureRecord:
         failures.reading,
         failures.history,
         failures.time_base.compression_range,
+        failures.build_times,
     )
 
 
@@ -124,9 +163,9 @@ def _faults_remaining(growth: GrowthAnalysis) -> FaultsRemaining | None:
     return FaultsRemaining(tuple(estimates), min(estimates.values()), max(estimates.values()))
 
 
-def present_reliability(project: Project, name: str, growth: GrowthAnalysis) -> PresentReliability:
-    failures = project.components[name].failures
-    assert failures is not None
+def _present_reliability(
+    project: Project, name: str | None, failures: Failures, growth: GrowthAnalysis
+) -> PresentReliability:
     in_test = growth.forecast.intensity.scaled(1 / failures.time_base.hours_per_unit)
     in_operation = failures.time_base.in_operation(in_test) if failures.compression else None
     spans = _spans_of_interest(project, name, in_operation or in_test)
@@ -137,10 +176,14 @@ def present_reliability(project: Project, name: str, growth: GrowthAnalysis) -> 
     )
 
 
-def _spans_of_interest(project: Project, name: str, intensity: Interval) -> list[float]:
+def _spans_of_interest(project: Project, name: str | None, intensity: Interval) -> list[float]:
     """The times that the project names, or else round ones below the MTTF."""
     named = [project.active_time(name)]
-    named += [need.over for need in project.requirements if need.component in (None, name)]
+    named += [
+        need.over
+        for need in project.requirements
+        if need.on_system or name in (need.components or [need.component or ""])
+    ]
     if spans := sorted({float(span) for span in named if span}):
         return spans
     decade = math.floor(-math.log10(intensity.estimate or intensity.upper))

@@ -1,7 +1,7 @@
 """Results: every number that the notebook prints, and the whole of results.json."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from reportgen.analysis.allocation import AllocationResults, analyse_allocation
@@ -20,16 +20,18 @@ from reportgen.analysis.growth import (
     FailureRecord,
     GrowthFindings,
     PresentReliability,
+    SystemResults,
     analyse_logs,
-    failure_record,
-    growth_findings,
-    present_reliability,
+    analyse_system,
+    log_results,
 )
 from reportgen.analysis.metrics import MetricsResults, analyse_metrics
+from reportgen.analysis.phases import PhaseResults, analyse_phases
 from reportgen.analysis.prediction import PredictionResults, analyse_prediction
 from reportgen.analysis.process import ProcessResults, analyse_process
 from reportgen.analysis.proposal_model import ProposalModelResults, analyse_proposal_model
 from reportgen.analysis.review import Review, expected_evidence, identify
+from reportgen.analysis.severity import SeverityResults, analyse_severity
 from reportgen.analysis.similar_project import SimilarProjectResults, analyse_similar_project
 from reportgen.analysis.size import SizeResult, analyse_sizes
 from reportgen.analysis.summary import Summary, summarise
@@ -51,6 +53,9 @@ class ComponentResults:
     growth_findings: GrowthFindings | None
     # It has a prediction, and test evidence that counts in its place.
     prediction_superseded: bool
+    # With phases, the four fields on its test above are those of the present one.
+    present_phase: str | None = None
+    phases: dict[str, PhaseResults] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -80,6 +85,8 @@ class Results:
     cautions: tuple[Problem, ...] = ()
     method_version: int = METHOD_VERSION
     summary: Summary | None = None
+    system: SystemResults | None = None
+    severity: SeverityResults | None = None
 
     def to_dict(self) -> dict[str, Any]:
         plain: dict[str, Any] = to_plain(self)
@@ -108,9 +115,9 @@ def _chapters(project: Project, review: Review) -> Results:
     sizes = analyse_sizes(project, metrics)
     prediction = analyse_prediction(project, sizes, metrics)
     allocation = analyse_allocation(project, sizes, metrics, prediction)
-    tested = {name: c.failures for name, c in project.components.items() if c.failures}
+    tested = {n: Log(n, c.present_phase) for n, c in project.components.items() if c.failures}
     logs = analyse_logs(project)
-    growth = {name: logs[Log(name, project.components[name].present_phase)] for name in tested}
+    growth = {name: logs[log] for name, log in tested.items()}
     demonstrations = analyse_demonstrations(project)
     judgement = judge(project, allocation, prediction, logs, demonstrations)
     verdicts = {each.id: each.verdict for each in judgement.requirements}
@@ -119,16 +126,19 @@ def _chapters(project: Project, review: Review) -> Results:
     for each in judgement.requirements:
         kinds = each.evidence_by_part.items() if not (each.per or each.top_event) else ()
         by_test |= {name for name, kind in kinds if kind != "predicted"}
+    own = {name: log_results(project, log, logs[log]) for name, log in tested.items()}
     components = {
         name: ComponentResults(
             size=sizes.get(name),
             active_share=share,
-            failures=failure_record(tested[name]) if name in tested else None,
+            failures=own[name].failures if name in tested else None,
             growth=growth.get(name),
-            present=present_reliability(project, name, growth[name]) if name in tested else None,
-            growth_findings=growth_findings(growth[name]) if name in tested else None,
+            present=own[name].present if name in tested else None,
+            growth_findings=own[name].growth_findings if name in tested else None,
             prediction_superseded=name in by_test
             and bool(prediction and name in prediction.components),
+            present_phase=project.components[name].present_phase,
+            phases=analyse_phases(project, name, logs),
         )
         for name, share in project.active_shares().items()
     }
@@ -158,4 +168,6 @@ def _chapters(project: Project, review: Review) -> Results:
             default=METHOD_VERSION,
         ),
         cautions=input_cautions(project),
+        system=analyse_system(project, logs),
+        severity=analyse_severity(project, logs),
     )

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal, get_args
 
 from reportgen.analysis.fielded import FieldedResults
 from reportgen.project.schema import Project
+from reportgen.project.severity import undefined_classes
 from reportgen.terms import EvidenceItem, Milestone
 
 if TYPE_CHECKING:
@@ -51,6 +52,8 @@ class Review:
     as_of: datetime.date | None
     not_started: tuple[str, ...]
     evidence: tuple[Expectation, ...] = ()
+    # The severity classes that requirements name, and the failure definition does not.
+    undefined_classes: tuple[str, ...] = ()
 
     @property
     def gaps(self) -> list[Expectation]:
@@ -59,7 +62,8 @@ class Review:
 
 def identify(project: Project, not_started: Sequence[str]) -> Review:
     own = project.document
-    return Review(own.number, own.revision, own.date, own.milestone, own.as_of, tuple(not_started))
+    identity = own.number, own.revision, own.date, own.milestone, own.as_of
+    return Review(*identity, tuple(not_started), undefined_classes=undefined_classes(project))
 
 
 def expected_evidence(project: Project, results: "Results") -> tuple[Expectation, ...]:

@@ -11,7 +11,7 @@ from reportgen.project.loading import LoadedProject
 # With only these keys, the analysis has nothing to find or to refuse. Any other key has it run.
 _PLAIN_PROJECT = {
     *("version", "name", "description", "cmm_level", "mission", "document"),
-    *("requirements", "components", "hardware"),
+    *("requirements", "components", "hardware", "failure_definition"),
 }
 _PLAIN_COMPONENT = {
     *("description", "size", "language", "cmm_level", "active_time"),
@@ -33,6 +33,7 @@ def examine(loaded: LoadedProject) -> Examination:
     plain = _given(project) <= _PLAIN_PROJECT and all(
         _given(component) <= _PLAIN_COMPONENT for component in project.components.values()
     )
+    plain = plain and not any(need.severity for need in project.requirements)
     if plain and not (rehearsing or loaded.baseline):
         return Examination()
     from reportgen.pipeline import compute, rehearse_build

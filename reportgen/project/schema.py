@@ -101,13 +101,16 @@ class Project(Section):
     def uses(self, correction: CorrectionId) -> bool:
         return correction not in self._left_out
 
-    def logs(self) -> dict[Log, Failures]:
-        """All the failure data that had begun by the as-of date. Phases are in their order."""
+    def logs(self, later: bool = False) -> dict[Log, Failures]:
+        """All the failure data that had begun by the as-of date. Phases are in their order.
+
+        `later` adds those that had not, which only a project that is still being loaded has.
+        """
         found: dict[Log, Failures | None] = {Log(None): self.failures}
         for name, component in self.components.items():
             phases = component.phases.items() or [(None, component.failures)]
             found |= {Log(name, phase): failures for phase, failures in phases}
-        return {log: failures for log, failures in found.items() if failures and failures.started}
+        return {log: each for log, each in found.items() if each and (later or each.started)}
 
     @property
     def items(self) -> dict[str, Item]:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, get_args
 
 from reportgen.analysis.cross_checks.finding import Check, Finding
 from reportgen.analysis.cross_checks.forecasts import barely_tested
+from reportgen.analysis.cross_checks.logs import hopeful_compressions, rising_shares
 from reportgen.analysis.cross_checks.objectives import (
     exceeded_allocations,
     loose_targets,
@@ -52,6 +53,8 @@ def _between_chapters(project: Project, results: "Results") -> Iterator[Finding]
     yield from open_risks(project, results)
     yield from open_defects(project, results)
     yield from changes_under_way(project, results)
+    yield from hopeful_compressions(results)
+    yield from rising_shares(results)
     if results.changes:
         yield from barely_tested(results.changes)
 

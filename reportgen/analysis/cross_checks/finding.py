@@ -25,6 +25,8 @@ Check = Literal[
     "change-during-demonstration",
     "closed-risk-still-serious",
     "forecast-barely-tested",
+    "compression-overstated",
+    "severity-share-rising",
 ]
 _MOST_NAMED = 4
 

@@ -1,26 +1,38 @@
 """Plots of the growth chapter. `unit` and `scale` are the display unit and its factor."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reportgen.analysis.compliance.requirements import Assessment
+from reportgen.analysis.growth import FailureRecord
+from reportgen.analysis.phases import PhaseResults
 from reportgen.document import numbers
 from reportgen.document.figures import canvas as style
 from reportgen.methods.growth.results import Band, Curve, GrowthAnalysis, ModelChoice
 from reportgen.units import HOURS_IN
 
-MODELS_DRAWN = 3
+MODELS_DRAWN, PHASES_DRAWN = 3, 5
+# As shares of a plot's width: one letter of a label, and a label that stands on end.
+_LETTER, _UPRIGHT = 0.012, 0.024
 
 
-def forecast(growth: GrowthAnalysis, time_kind: str, unit: str, scale: float) -> Figure:
+def forecast(
+    growth: GrowthAnalysis,
+    time_kind: str,
+    unit: str,
+    scale: float,
+    record: FailureRecord | None = None,
+) -> Figure:
     figure, (axes,) = style.canvas(2.5)
     _observed(axes, growth, scale)
     _fan(axes, growth.forecast.cumulative_band, growth.forecast.failures.confidence, scale, 1.0)
-    _now(axes, growth.end_time * scale)
     _label_cumulative(axes, time_kind, unit)
+    _mark(axes, growth.end_time, scale, record)
+    _reword(figure, record)
     style.legend_below(figure)
     return figure
 
@@ -31,6 +43,7 @@ def intensity(
     unit: str,
     scale: float,
     requirements: Sequence[Assessment],
+    record: FailureRecord | None = None,
 ) -> Figure:
     objectives = [
         (need.id, need.intensity.objective_in_test * HOURS_IN[unit])
@@ -40,7 +53,6 @@ def intensity(
     figure, (axes,) = style.canvas(2.5)
     band = growth.forecast.intensity_band
     _fan(axes, band, growth.forecast.intensity.confidence, scale, 1 / scale)
-    _now(axes, growth.end_time * scale)
     shown = [value / scale for value in (*band.lower, *band.upper, *band.estimate)]
     shown = [value for value in shown if 0 < value < np.inf] + [value for _, value in objectives]
     low, high = max(min(shown), max(shown) * 1e-7) / 1.6, max(shown) * 1.6
@@ -49,11 +61,19 @@ def intensity(
     axes.set_xlim(0, band.times[-1] * scale)
     axes.set_xlabel(style.time_label(time_kind, unit))
     axes.set_ylabel(f"Failures per {numbers.unit_name(unit, False)} of test")
+    _mark(axes, growth.end_time, scale, record)
+    _reword(figure, record)
     style.legend_below(figure)
     return figure
 
 
-def trend(growth: GrowthAnalysis, time_kind: str, unit: str, scale: float) -> Figure:
+def trend(
+    growth: GrowthAnalysis,
+    time_kind: str,
+    unit: str,
+    scale: float,
+    record: FailureRecord | None = None,
+) -> Figure:
     figure, (laplace, mean) = style.canvas(2.1, columns=2)
     critical = growth.trend.critical_value
     laplace.axhspan(-critical, critical, color=style.BANDS[0], linewidth=0, label="No trend shown")
@@ -68,10 +88,17 @@ def trend(growth: GrowthAnalysis, time_kind: str, unit: str, scale: float) -> Fi
         axes.set_xlabel(style.time_label(time_kind, unit))
         axes.set_xlim(0, growth.end_time * scale)
         axes.locator_params("x", nbins=5)
+    _reword(figure, record)
     return figure
 
 
-def fits(growth: GrowthAnalysis, time_kind: str, unit: str, scale: float) -> Figure:
+def fits(
+    growth: GrowthAnalysis,
+    time_kind: str,
+    unit: str,
+    scale: float,
+    record: FailureRecord | None = None,
+) -> Figure:
     figure, (axes, *others) = style.canvas(2.7, columns=3 if growth.choice.u_plot else 1)
     _observed(axes, growth, scale)
     for index, model in enumerate(growth.ranked_models[:MODELS_DRAWN]):
@@ -87,7 +114,44 @@ def fits(growth: GrowthAnalysis, time_kind: str, unit: str, scale: float) -> Fig
         axes.set_title("Fits")
         axes.locator_params("x", nbins=3)
         _bias(others, growth.choice)
+    _reword(figure, record)
     style.legend_below(figure, 3 if others else 4)
+    return figure
+
+
+def phases(converting: Sequence[tuple[str, PhaseResults]]) -> Figure:
+    """A panel each, since a rig's hours would vanish beside a fleet's."""
+    figure, panels = style.canvas(2.4, columns=len(drawn := converting[-PHASES_DRAWN:]))
+    start, shown = 0.0, []
+    for axes, (name, each) in zip(panels, drawn, strict=True):
+        record, band, now = (
+            each.failures,
+            each.growth.forecast.intensity_band,
+            each.present.reported,
+        )
+        hours, factor = HOURS_IN[record.history.unit or "h"], record.compression or 1.0
+        least, most = record.compression_range or (factor, factor)
+        past = np.array(band.times) <= each.growth.end_time
+        times = start + np.array(band.times)[past] * hours * factor
+        times[0] = start if each.growth.forecast.steady else times[0]
+        lower, estimate, upper = (
+            np.array(line)[past] / (hours * by)
+            for line, by in ((band.lower, most), (band.estimate, factor), (band.upper, least))
+        )
+        label = f"{numbers.percent(now.mttf.confidence)} interval"
+        axes.fill_between(times, lower, upper, color=style.BANDS[1], linewidth=0, label=label)
+        if each.growth.failures:
+            axes.plot(times, estimate, "--", color=style.NAVY, label="Estimate")
+        axes.set_xlim(start, start := times[-1])
+        axes.set_title(style.short_label(name, 80 // len(drawn)))
+        axes.locator_params("x", nbins=max(2, 9 // len(drawn)))
+        shown += [value for value in (*lower, *estimate, *upper) if 0 < value < np.inf]
+    for axes in panels:
+        style.log_axis(axes.yaxis, max(min(shown), max(shown) * 1e-7) / 1.6, max(shown) * 1.6)
+        axes.tick_params(labelleft=axes is panels[0])
+    panels[0].set_ylabel("Failures per operating hour")
+    panels[len(panels) // 2].set_xlabel("Operating time, or its equivalent (h)")
+    style.legend_below(figure)
     return figure
 
 
@@ -143,10 +207,44 @@ def _fan(axes: Axes, band: Band, confidence: float, x_scale: float, y_scale: flo
     axes.plot(times, np.multiply(band.estimate, y_scale), "--", color=style.NAVY, label="Estimate")
 
 
-def _now(axes: Axes, time: float) -> None:
-    axes.axvline(time, color=style.GREY, linewidth=0.7, linestyle="-")
-    place = axes.get_xaxis_transform()
-    axes.text(time, 1.01, "End of the data", transform=place, ha="center", va="bottom", fontsize=8)
+def _reword(figure: Figure, record: FailureRecord | None) -> None:
+    for axes in figure.axes if record and record.in_service else ():
+        axes.set_xlabel(axes.get_xlabel().replace(" in test", ""))
+        axes.set_ylabel(axes.get_ylabel().replace(" of test", ""))
+
+
+def _mark(axes: Axes, end: float, scale: float, record: FailureRecord | None) -> None:
+    """The end of the data, and each build."""
+    builds, place = record.builds if record else {}, axes.get_xaxis_transform()
+    above: dict[str, Any] = {"transform": place, "va": "bottom", "fontsize": 8}
+    axes.axvline(end * scale, color=style.GREY, linewidth=0.7, linestyle="-")
+    width = axes.get_xlim()[1] / scale
+    start = end + width * _UPRIGHT / 2 * bool(builds)
+    axes.text(start * scale, 1.01, "End of the data", ha="left" if builds else "center", **above)
+    colour = style.COLOURS[3]
+    for time in builds.values():
+        axes.axvline(time * scale, color=colour, lw=0.8, ls=style.DASHES[2], label="New build")
+    labels, upright = build_labels(
+        {name: time / width for name, time in builds.items()}, end / width
+    )
+    turned: dict[str, Any] = {"rotation": 90, "ha": "center"} if upright else {"ha": "left"}
+    for share, label in labels:
+        axes.text(share * width * scale, 1.01, label, color=colour, **above, **turned)
+
+
+def build_labels(builds: Mapping[str, float], end: float) -> tuple[list[tuple[float, str]], bool]:
+    """By shares of the width. They stand on end if they must, and close builds then share one."""
+    labels = [(share, style.short_label(name, 14)) for name, share in builds.items()]
+    limits = [*builds.values(), end][1:]
+    pairs = zip(labels, limits, strict=True)
+    if all(share + _LETTER * (len(label) + 1) <= limit for (share, label), limit in pairs):
+        return labels, False
+    groups: list[tuple[float, list[str]]] = []
+    for share, label in labels:
+        if not groups or share - groups[-1][0] >= _UPRIGHT:
+            groups.append((share, []))
+        groups[-1][1].append(label)
+    return [(at, own[0] + f" +{len(own) - 1}" * (len(own) > 1)) for at, own in groups], True
 
 
 def _objectives(axes: Axes, objectives: Sequence[tuple[str, float]], gap: float) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 from scipy import special
 
 from reportgen.methods.growth.forecast import find_outlook
+from reportgen.methods.growth.product import product_of
 from reportgen.methods.growth.results import FEWEST_FAILURES, Array, Forecast
 from reportgen.methods.growth.steady import SteadyOutlook
 from reportgen.methods.history import FailureHistory
@@ -22,10 +23,6 @@ Basis = Literal["all-failures", "constant", "share", "recent-share", "own-histor
 ENOUGH_FOR_OWN_TREND = 20
 # The second level is strict because several closing stretches are tried.
 TREND_LEVEL, CLOSING_LEVEL = 0.05, 0.002
-
-_SCORES = np.linspace(-5, 5, 251)
-_LEVELS = special.ndtr(_SCORES)
-_WEIGHTS = np.exp(-(_SCORES**2) / 2) / np.exp(-(_SCORES**2) / 2).sum()
 
 
 @dataclass(frozen=True)
@@ -111,14 +108,14 @@ def rate_of_class(
     if (recent := steadiness.recent) and recent.share.estimate > seen / total:
         basis, taken = "recent-share", (recent.failures, recent.among)
         shares.append(taken)
-    uppers = [_product(whole.quantiles, _upper(*each, _LEVELS)) for each in shares]
+    uppers = [product_of(whole.quantiles, functools.partial(_upper, *each)) for each in shares]
     if seen > most:
         basis, lower = "own-history", _own_quantiles(history, counts)
         estimate = min(float(lower(np.array([0.5]))[0]), whole.estimate)
         uppers.append(lower)
     else:
         estimate = whole.estimate * taken[0] / taken[1]
-        lower = _product(whole.quantiles, _lower(*taken, _LEVELS))
+        lower = product_of(whole.quantiles, functools.partial(_lower, *taken))
     # A class cannot fail more often than all classes together.
     rate = UncertainRate(
         estimate,
@@ -144,15 +141,6 @@ def _upper(failures: int, among: int, p: Array) -> Array:
 
 def _lower(failures: int, among: int, p: Array) -> Array:
     return 1 - _upper(among - failures, among, 1 - p)
-
-
-def _product(rate: Quantiles, shares: Array) -> Quantiles:
-    """Of a rate and an independent share, over a grid of both."""
-    products = np.outer(rate(_LEVELS), shares).ravel()
-    order = np.argsort(products, kind="stable")
-    weights = np.outer(_WEIGHTS, _WEIGHTS).ravel()[order]
-    levels, values = weights.cumsum() - weights / 2, products[order]
-    return lambda p: np.asarray(np.interp(p, levels, values))
 
 
 def _by_time(history: FailureHistory, counts: Sequence[int]) -> tuple[Array, Array]:

@@ -7,6 +7,7 @@ from reportgen.project.conflicts import (
     demonstration,
     prediction,
     safety,
+    severity,
     structure,
     system,
     tested,
@@ -36,6 +37,8 @@ def _of_lists(project: Project) -> _Found:
         yield ("mission",), system.of_mission(project.mission, project)
     for index, need in enumerate(project.requirements):
         yield ("requirements", index), system.of_requirement(need, project)
+        if need.severity:
+            yield ("requirements", index, "severity"), severity.of_requirement(need, project)
     for name in project.components:
         for keys, found in (*_of_component(name, project), *_of_its_test(name, project)):
             yield ("components", name, *keys), found

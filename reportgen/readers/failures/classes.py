@@ -2,6 +2,7 @@
 
 import difflib
 import functools
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -19,6 +20,22 @@ _NO_CLASS = re.compile(
 )
 _LEAD = ("severity", "sev", "class", "category", "cat", "level", "priority")
 _RANK = re.compile(r"\d+|i{1,3}|iv|[sp]\d")
+# The usual scales, each with its gravest class first.
+_SCALES = {
+    "effect": "blocker,showstopper,catastrophic,fatal hazardous,critical,severe major,serious "
+    "moderate,normal,marginal minor trivial,cosmetic,negligible",
+    "degree": "highest,urgent veryhigh high medium low lowest",
+    "roman": "i ii iii iv v",
+    "letter": "a b c d e",
+    "number": "0 1 2 3 4 5 6 7 8 9",
+    "priority": "p0 p1 p2 p3 p4 p5",
+}
+_PLACES = {
+    word: (scale, rank)
+    for scale, ranks in _SCALES.items()
+    for rank, words in enumerate(ranks.split())
+    for word in words.split(",")
+}
 _NEGATIONS = {"non", "not", "no", "sub", "less"}
 
 
@@ -36,7 +53,7 @@ def class_key(name: str) -> str:
 
 
 def same_class(one: str, other: str) -> bool:
-    """ "1 - Critical" is both "1" and "Critical"."""
+    """A class that is written "1 - Critical" is both "1" and "Critical", and so matches either."""
     return class_key(one) in _aliases(other) or class_key(other) in _aliases(one)
 
 
@@ -63,6 +80,34 @@ def looks_like(written: str, name: str) -> bool:
         return False
     close = difflib.SequenceMatcher(None, key, class_key(name)).ratio() >= 0.8
     return close or (len(key) > 2 and class_key(name).startswith(key))
+
+
+def _place(name: str) -> tuple[str | None, float]:
+    found = [_PLACES[alias] for alias in sorted(_aliases(name), reverse=True) if alias in _PLACES]
+    return found[0] if found else (None, math.inf)
+
+
+def scale_of(name: str) -> str | None:
+    return _place(name)[0]
+
+
+def is_graver(one: str, other: str, declared: Sequence[str]) -> bool:
+    """By the project's own order, or else by the usual one."""
+    if is_among(one, declared) and is_among(other, declared):
+        return _declared_rank(one, declared) < _declared_rank(other, declared)
+    (scale, rank), (its_scale, its_rank) = _place(one), _place(other)
+    comparable = scale == its_scale or {scale, its_scale} == {"effect", "degree"}
+    return comparable and rank < its_rank
+
+
+def gravest_first(names: Iterable[str], declared: Sequence[str]) -> list[str]:
+    return sorted(
+        names, key=lambda n: (_declared_rank(n, declared), _place(n)[1], n in (UNCLASSED, REST))
+    )
+
+
+def _declared_rank(name: str, declared: Sequence[str]) -> int:
+    return next((n for n, each in enumerate(declared) if same_class(name, each)), len(declared))
 
 
 def as_class(cell: str) -> str:

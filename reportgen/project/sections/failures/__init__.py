@@ -248,6 +248,11 @@ class Failures(TableFile):
         return TimeBase(self.time_kind, self.compression, self.history.unit, ends)
 
     @property
+    def is_operation(self) -> bool:
+        """Whether an hour of it is an hour of operation."""
+        return self.time_kind == "operating" and self.time_base.range_of("operating") == (1, 1)
+
+    @property
     def time_assumed(self) -> bool:
         """Whether neither the project nor the data say what kind of time it is."""
         return self.time is None and self._data.time_kind is None
