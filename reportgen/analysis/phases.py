@@ -52,11 +52,12 @@ def _measured(
     project: Project, before: Log, log: Log, logs: Mapping[Log, GrowthAnalysis]
 ) -> MeasuredCompression | None:
     test, operation = project.logs()[before].time_base, project.logs()[log]
-    if not (operation.is_operation and (logs[before].failures or logs[log].failures)):
+    tested = test.compression or test.kind != "operating"
+    if not (tested and operation.is_operation and (logs[before].failures or logs[log].failures)):
         return None
     early = early_part(operation.history.in_hours(), logs[log].trend.conclusion == "growth")
     implied = implied_compression(logs[before], early).scaled(1 / test.hours_per_unit)
-    assumed = test.hours_of("operating")
+    assumed = float(test.compression) if test.compression else None
     conclusion: Literal["hopeful", "cautious", "consistent"] | None = None
     if assumed:
         least, most = test.range_of("operating")
@@ -68,6 +69,6 @@ def _measured(
         early.failures,
         early.end_time,
         implied,
-        assumed and float(assumed),
+        assumed,
         conclusion,
     )

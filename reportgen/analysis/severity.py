@@ -36,7 +36,8 @@ class ClassCount:
 class ClassResults:
     """The failures of some classes in one log. With no `component`, it is the system's.
 
-    `course` is their running count against that of all failures.
+    `column` is the heading of the one that gave the classes. `course` is their running
+    count against that of all failures.
     """
 
     requirements: tuple[str, ...]
@@ -44,6 +45,7 @@ class ClassResults:
     component: str | None
     phase: str | None
     present: bool
+    column: str | None
     counts: tuple[ClassCount, ...]
     share: Share
     steadiness: Steadiness
@@ -95,6 +97,7 @@ def _of_each_log(project: Project, logs: Mapping[Log, GrowthAnalysis]) -> Iterat
                 component=log.component,
                 phase=log.phase,
                 present=owner.failures is failures,
+                column=grading.headings[0] if len(grading.headings) == 1 else None,
                 counts=tuple(
                     ClassCount(
                         None if name == UNCLASSED else name,

@@ -74,3 +74,5 @@ def _to_paste(candidate: Candidate, path: Path) -> Iterator[str]:
         yield "# mission: {duration: 1 h}   # The file's rates need a time, so state it here."
     entries = [Entry(("components", name)) for name in candidate.components]
     yield from render([*entries, Entry(keys[-1:] if candidate.kind.goes_with else keys, lines)])
+    if candidate.kind.elsewhere:
+        yield f"# It may also stand {candidate.kind.elsewhere}."

@@ -7,6 +7,8 @@ from reportgen.analysis.source_account import account_for
 from reportgen.document.numbers import counted, listed
 from reportgen.project.schema import Project
 from reportgen.project.sections.fault_trees.loading import tree_format
+from reportgen.project.severity import graded_logs
+from reportgen.readers.failures.classes import Grading
 from reportgen.readers.source.records import SourceFile
 from reportgen.readers.tables.grid import quoted
 from reportgen.readers.trees.model import TreeModel
@@ -15,13 +17,14 @@ from reportgen.readers.yaml_document import key_path
 
 def inventory(project: Project) -> Iterator[str]:
     """One line for each use of a file of data, or of a source folder."""
+    classes = {log.keys: _classes(project.logs()[log].grading) for log in graded_logs(project)}
     for keys, table in project.tables().items():
         if (reading := table.reading).file:
             sheet = f", sheet {quoted(reading.sheet)}" if reading.sheet else ""
             line = f"{reading.file}{sheet} ({key_path(keys)}): {table.totals}"
             left_out = sum(reading.rows_left_out.values())
             rest = f"; {counted(left_out, 'row')} left out" if left_out else ""
-            yield f"{line}, read as {reading.layout}{rest}"
+            yield f"{line}, read as {reading.layout}{rest}{classes.get(keys, '')}"
     if trees := project.fault_trees:
         for path, name in trees.names_by_path.items():
             _, totals = tree_totals(trees.model, path)
@@ -32,6 +35,13 @@ def inventory(project: Project) -> Iterator[str]:
             files = [f for f in source.files if Path(f.path).is_relative_to(name)] if source else []
             _, totals = source_totals(files)
             yield f"{name} (components.{owner}.source): {totals}, read as {source_layout(files)}"
+
+
+def _classes(grading: Grading | None) -> str:
+    if not (grading and grading.totals):
+        return ""
+    counts = (f"{name or 'no class'} {count:,}" for name, count in grading.totals.items())
+    return f"; by {listed(map(quoted, grading.headings))}: {', '.join(counts)}"
 
 
 def tree_totals(model: TreeModel, path: Path | None = None) -> tuple[dict[str, int], str]:

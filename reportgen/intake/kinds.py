@@ -29,6 +29,8 @@ class Kind:
     row: type[Section] | None = None
     goes_with: str | None = None
     """What a project must have first, if the file is no use alone."""
+    elsewhere: str | None = None
+    """The other places where it may stand."""
 
     @property
     def holds(self) -> str:
@@ -41,7 +43,11 @@ class Kind:
         return table.survey(self.holds, path, sheet)  # type: ignore[no-any-return]
 
 
-FAILURES = Kind("failure data", "components.*.failures")
+FAILURES = Kind(
+    "failure data",
+    "components.*.failures",
+    elsewhere='by its name under a component\'s "phases", or as the whole system\'s "failures"',
+)
 FMEA = Kind("an FMEA", "fmea", Mode)
 TREES = Kind("fault trees", "fault_trees")
 SOURCE = Kind("source code", "components.*.source")

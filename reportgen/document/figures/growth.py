@@ -27,13 +27,13 @@ def forecast(
     scale: float,
     record: FailureRecord | None = None,
 ) -> Figure:
-    figure, (axes,) = style.canvas(2.5)
+    figure, (axes,) = style.canvas(2.8 if record and record.builds else 2.5)
     _observed(axes, growth, scale)
     _fan(axes, growth.forecast.cumulative_band, growth.forecast.failures.confidence, scale, 1.0)
     _label_cumulative(axes, time_kind, unit)
     _mark(axes, growth.end_time, scale, record)
     _reword(figure, record)
-    style.legend_below(figure)
+    style.legend_below(figure, 5)
     return figure
 
 
@@ -50,7 +50,7 @@ def intensity(
         for need in requirements
         if need.intensity.objective_in_test
     ]
-    figure, (axes,) = style.canvas(2.5)
+    figure, (axes,) = style.canvas(2.8 if record and record.builds else 2.5)
     band = growth.forecast.intensity_band
     _fan(axes, band, growth.forecast.intensity.confidence, scale, 1 / scale)
     shown = [value / scale for value in (*band.lower, *band.upper, *band.estimate)]
@@ -63,7 +63,7 @@ def intensity(
     axes.set_ylabel(f"Failures per {numbers.unit_name(unit, False)} of test")
     _mark(axes, growth.end_time, scale, record)
     _reword(figure, record)
-    style.legend_below(figure)
+    style.legend_below(figure, 5)
     return figure
 
 
@@ -121,7 +121,7 @@ def fits(
 
 def phases(converting: Sequence[tuple[str, PhaseResults]]) -> Figure:
     """A panel each, since a rig's hours would vanish beside a fleet's."""
-    figure, panels = style.canvas(2.4, columns=len(drawn := converting[-PHASES_DRAWN:]))
+    figure, panels = style.canvas(2.6, columns=len(drawn := converting[-PHASES_DRAWN:]))
     start, shown = 0.0, []
     for axes, (name, each) in zip(panels, drawn, strict=True):
         record, band, now = (
@@ -142,8 +142,11 @@ def phases(converting: Sequence[tuple[str, PhaseResults]]) -> Figure:
         axes.fill_between(times, lower, upper, color=style.BANDS[1], linewidth=0, label=label)
         if each.growth.failures:
             axes.plot(times, estimate, "--", color=style.NAVY, label="Estimate")
-        axes.set_xlim(start, start := times[-1])
-        axes.set_title(style.short_label(name, 80 // len(drawn)))
+        axes.set_xlim(start, times[-1])
+        builds = {build: start + time * hours * factor for build, time in record.builds.items()}
+        start = times[-1]
+        room = _builds(axes, builds, start, len(drawn))
+        axes.set_title(style.short_label(name, 80 // len(drawn)), y=1, pad=6 + room)
         axes.locator_params("x", nbins=max(2, 9 // len(drawn)))
         shown += [value for value in (*lower, *estimate, *upper) if 0 < value < np.inf]
     for axes in panels:
@@ -215,28 +218,35 @@ def _reword(figure: Figure, record: FailureRecord | None) -> None:
 
 def _mark(axes: Axes, end: float, scale: float, record: FailureRecord | None) -> None:
     """The end of the data, and each build."""
-    builds, place = record.builds if record else {}, axes.get_xaxis_transform()
-    above: dict[str, Any] = {"transform": place, "va": "bottom", "fontsize": 8}
+    builds = {name: time * scale for name, time in record.builds.items()} if record else {}
     axes.axvline(end * scale, color=style.GREY, linewidth=0.7, linestyle="-")
-    width = axes.get_xlim()[1] / scale
-    start = end + width * _UPRIGHT / 2 * bool(builds)
-    axes.text(start * scale, 1.01, "End of the data", ha="left" if builds else "center", **above)
-    colour = style.COLOURS[3]
+    start = end * scale + axes.get_xlim()[1] * _UPRIGHT / 2 * bool(builds)
+    _above(axes, start, "End of the data", ha="left" if builds else "center")
+    _builds(axes, builds, end * scale)
+
+
+def _above(axes: Axes, time: float, text: str, **look: Any) -> None:
+    place = axes.get_xaxis_transform()
+    axes.text(time, 1.01, text, transform=place, va="bottom", fontsize=8, **look)
+
+
+def _builds(axes: Axes, builds: Mapping[str, float], end: float, panels: int = 1) -> float:
+    """Gives the height of their labels, in points."""
+    (left, right), colour = axes.get_xlim(), style.COLOURS[3]
+    width = (right - left) * panels
     for time in builds.values():
-        axes.axvline(time * scale, color=colour, lw=0.8, ls=style.DASHES[2], label="New build")
-    labels, upright = build_labels(
-        {name: time / width for name, time in builds.items()}, end / width
-    )
-    turned: dict[str, Any] = {"rotation": 90, "ha": "center"} if upright else {"ha": "left"}
+        axes.axvline(time, color=colour, lw=0.8, ls=style.DASHES[2], label="New build")
+    labels, upright = build_labels({n: time / width for n, time in builds.items()}, end / width)
+    turned = {"rotation": 90, "ha": "center"} if upright else {"ha": "left"}
     for share, label in labels:
-        axes.text(share * width * scale, 1.01, label, color=colour, **above, **turned)
+        _above(axes, share * width, label, color=colour, **turned)
+    return max((4.5 * len(label) if upright else 9 for _, label in labels), default=0)
 
 
 def build_labels(builds: Mapping[str, float], end: float) -> tuple[list[tuple[float, str]], bool]:
     """By shares of the width. They stand on end if they must, and close builds then share one."""
     labels = [(share, style.short_label(name, 14)) for name, share in builds.items()]
-    limits = [*builds.values(), end][1:]
-    pairs = zip(labels, limits, strict=True)
+    pairs = zip(labels, [*builds.values(), end][1:], strict=True)
     if all(share + _LETTER * (len(label) + 1) <= limit for (share, label), limit in pairs):
         return labels, False
     groups: list[tuple[float, list[str]]] = []

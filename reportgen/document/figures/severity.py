@@ -25,7 +25,7 @@ def shares(found: Sequence[ClassResults]) -> Figure:
         title = f"{each.component or 'The system'}: {', '.join(each.classes)}"
         axes.set_title(style.short_label(title, 84 // across))
         axes.set(xlim=(0, share.among), ylim=(0, None), xlabel="All failures so far")
-        axes.set_ylabel("Of those, the ones that count" if index % across == 0 else "")
+        axes.set_ylabel("Those that count" if index % across == 0 else "")
         for axis in (axes.xaxis, axes.yaxis):
             style.whole_numbers(axis)
             axis.set_major_formatter(style.tick_label)

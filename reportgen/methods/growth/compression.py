@@ -32,14 +32,23 @@ def implied_compression(test: GrowthAnalysis, early: FailureHistory) -> Interval
     def mttf(shape: int, p: Array) -> Array:
         return np.asarray(early.end_time / special.gammainccinv(shape, p))
 
-    def limit(shape: int, level: float) -> float:
-        ratio = product_of(forecast.outlook.intensity_quantile, partial(mttf, shape))
+    def constant(shape: int, p: Array) -> Array:
+        return np.asarray(special.gammaincinv(shape, p) / test.end_time)
+
+    def limit(upper: bool) -> float:
+        """Each count is taken on the side that widens the interval, as exact limits are."""
+        exact = partial(constant, test.failures + upper)
+        rate = exact if forecast.steady else forecast.outlook.intensity_quantile
+        ratio, level = (
+            product_of(rate, partial(mttf, seen + (not upper))),
+            1 - tail if upper else tail,
+        )
         return float(ratio(np.array([level]))[0])
 
     closing = forecast.intensity.estimate if test.failures else 0.0
     return Interval(
         closing * early.end_time / seen if seen else math.inf,
-        limit(seen + 1, tail) if test.failures else 0.0,
-        limit(seen, 1 - tail) if seen else math.inf,
+        limit(upper=False) if test.failures else 0.0,
+        limit(upper=True) if seen else math.inf,
         confidence,
     )

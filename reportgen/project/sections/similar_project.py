@@ -36,6 +36,9 @@ class SimilarProject(Section):
             raise ValueError("needs the earlier project's failures, or its detection_rate.")
         if self.failures and self.time:
             raise ConflictError('goes only with detection_rate. Put it under "failures".', "time")
+        for key in ("severities", "builds") if self.failures else ():
+            if getattr(self.failures, key) is not None:
+                raise ConflictError("has no use in an earlier project's data.", "failures", key)
         return self
 
     def time_kind(self, own: Failures) -> TimeKind:

@@ -66,6 +66,8 @@ class Options:
     repeated_periods: Repeats | None = None
     time_per: Sequence[str] | None = None
     complete: bool | None = None
+    of_system: bool = False
+    """Whether the failures of all components are meant to be one history."""
     builds: str | None = None
     """The heading of the column of builds."""
     components: Sequence[str] = ()

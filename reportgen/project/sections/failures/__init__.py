@@ -194,6 +194,7 @@ class Failures(TableFile):
             repeated_periods=self.repeated_periods,
             time_per=self.time_per,
             complete=self.complete,
+            of_system=isinstance(self, SystemFailures),
             builds=self.builds if isinstance(self.builds, str) else None,
             components=context_of(info).component_names or (),
         )

@@ -102,6 +102,8 @@ def _check_parts(selection: Selection, stated: Options, columns: list[Column]) -
         answers = [{"include": {filter_key(table, column): [name]}} for name in names[:2]]
         whole = {"columns": {"component": NONE}}
         separate = loose(column.heading) in _SEPARATE_HISTORIES and not selection.is_log
+        if stated.of_system and not separate:
+            continue
         if separate and not (stated.columns or selection.filters):
             message = f"may tell several histories apart: it has {listed(names)}."
             raise table.refusal(None, column, message, *answers, whole)
