@@ -33,3 +33,8 @@ def body(*components, tests=(), others="", top=""):
 
 def chi_square_bound(hours, failures):
     return 2 * hours / stats.chi2.ppf(0.9, 2 * failures + 2)
+
+
+def median_mttf(hours, failures):
+    """A growth test's estimate, where there are too few failures for a trend."""
+    return 2 * hours / stats.chi2.median(2 * failures + 2)

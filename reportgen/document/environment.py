@@ -53,6 +53,7 @@ _FILTERS: dict[str, Any] = {
     "at_least": numbers.at_least,
     "confidence_reached": numbers.confidence_reached,
     "chance": numbers.chance,
+    "short_time": numbers.short_time,
     "counted": numbers.counted,
     "listed": numbers.listed,
     "long_date": numbers.long_date,

@@ -146,6 +146,15 @@ def at_least(hours: float) -> str:
     return with_unit(fixed(math.ceil(hours - 1e-10)) if long else number(hours, 3, "up"), "h")
 
 
+def short_time(hours: float, limit: float | None = None, rounding: Rounding = "nearest") -> str:
+    """In seconds, minutes or hours. Beside a `limit`, it is never rounded across that."""
+    unit = next(unit for unit in ("h", "min", "s") if hours >= HOURS_IN[unit] or unit == "s")
+    value = hours / HOURS_IN[unit]
+    if limit is None:
+        return with_unit(measured(value), unit)
+    return with_unit(beside(value, limit / HOURS_IN[unit], rounding=rounding), unit)
+
+
 def confidence_reached(share: float, required: float) -> str:
     if share < 0.001:
         return "Under 0.1%"

@@ -300,7 +300,7 @@ class Outages(Downtime):
     def figures(self, values: Values, drawn: bool = False) -> Array:
         # How fast -ln(availability) would rise, if for a moment repair stopped.
         moment = 1e-6 * min(h for (kind, _), h in self.factors.items() if kind == "repair-time")
-        down, rates = self.event_downtimes(values), self.event_rates(values)
+        down, rates = self.exposures(values), self.event_rates(values)
         later = {name: each + moment * rates[name] for name, each in down.items()}
         before, after = (hazards(self.failure.modules, each) for each in (down, later))
         with np.errstate(invalid="ignore"):

@@ -7,7 +7,7 @@ from scipy import special
 
 from projects import results_of
 from reportgen.analysis.compliance import judge
-from reportgen.methods.growth.analysis import analyse_growth
+from reportgen.analysis.growth import analyse_logs
 from reportgen.project.loading import load_project
 
 PREDICTED = "size: 1 KSLOC, cmm_level: 5"
@@ -192,7 +192,7 @@ def test_rates_for_the_safety_analyses(tmp_path):
     body = project(grown(100, 0, "compression: 5"), PREDICTED, top="allocation: equal")
     results = results_of(tmp_path, body)
     loaded = load_project(tmp_path).project
-    growth = {"a": analyse_growth(loaded.components["a"].failures.history)}
+    growth = analyse_logs(loaded)
     rates = judge(loaded, results.allocation, results.prediction, growth, None).rates
     assert {name: sorted(found) for name, found in rates.items()} == {
         "a": ["allocated", "estimated"],

@@ -7,6 +7,7 @@ from reportgen.analysis.allocation import AllocationResults
 from reportgen.analysis.compliance.accounts import Account, Ruling
 from reportgen.analysis.compliance.assumptions import with_assumptions
 from reportgen.analysis.compliance.chances import with_chance
+from reportgen.analysis.compliance.classes import of_classes
 from reportgen.analysis.compliance.comparison import ComponentComparison, compare
 from reportgen.analysis.compliance.component_rates import component_rates
 from reportgen.analysis.compliance.evidence import Evidence, gather
@@ -59,16 +60,19 @@ def judge(
     demonstrations: DemonstrationResults | None,
 ) -> Judgement:
     evidence = list(gather(project, prediction, growth, demonstrations))
-    general = _rules(project, evidence)
+    general = _rules(project, of_classes(project, None, evidence, growth))
     rates = component_rates(project, allocation, general)
     tests, assessments, rulings = {test.id: test for test in demonstrations or ()}, [], {}
     for need in project.requirements:
         if need.top_event:
             question, rules = hazard_case(need, sources_of(project, need.top_event, rates), general)
         else:
-            bearing = through_structure(project, need, evidence)
+            counted = general.evidence
+            if need.severity:
+                counted = (*of_classes(project, need.severity, evidence, growth),)
+            bearing = through_structure(project, need, counted)
             question = question_of(project, need, bearing)
-            rules = general if bearing == evidence else EvidenceRules(bearing)
+            rules = general if (*bearing,) == general.evidence else EvidenceRules(bearing)
         ruling = rulings[need.id] = rules.rule(question)
         found = assess(project, need, question, rules, ruling, growth)
         if found.verdict != "no-evidence" and project.uses("evidence"):

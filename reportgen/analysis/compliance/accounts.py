@@ -267,7 +267,4 @@ def disagrees(verdict: Verdict, other: Account, question: Question) -> bool:
     its = other.verdict(question)
     if verdict in SHORT:
         return its == "met" or (its == "predicted-met" and other.any_tested)
-    unsure = its not in SHORT and other.any_tested and other.may_fall_short(question)
-    if unsure and any(part.evidence.overcounts for part in other.parts):
-        return True
     return its == "not-met" or (its == "predicted-not-met" and verdict != "met")

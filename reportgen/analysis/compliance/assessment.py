@@ -41,6 +41,14 @@ class FurtherTest:
 
 
 @dataclass(frozen=True)
+class LogUsed:
+    """Failure data that serve as evidence. With no `component`, they are the system's."""
+
+    component: str | None
+    phase: str | None
+
+
+@dataclass(frozen=True)
 class Dissent:
     """Evidence that did not decide, and that points the other way."""
 
@@ -50,6 +58,7 @@ class Dissent:
     estimate: float
     # Where only the end of a demonstration disagrees, its hours of test.
     closing_hours: float | None = None
+    logs: tuple[LogUsed, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -70,14 +79,6 @@ class TooShort:
 
     component: str | None
     demonstration: str | None
-
-
-@dataclass(frozen=True)
-class LogUsed:
-    """Failure data that the verdict rests on. With no `component`, they are the system's."""
-
-    component: str | None
-    phase: str | None
 
 
 @dataclass(frozen=True)
@@ -247,6 +248,8 @@ class Assessment:
     repaired_log: bool = False
     # It clears only by the shares that events are said to have of their parts' failures.
     rests_on_shares: bool = False
+    # The sources of a top event for which a test, being worse, stands in for the tree's figure.
+    overruled: tuple[str, ...] = ()
 
     @property
     def less_is_better(self) -> bool:

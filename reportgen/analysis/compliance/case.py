@@ -93,6 +93,9 @@ class Case:
             for other in dict.fromkeys(others)
             if disagrees(best.verdict, other, question) and not _corrected_since(other, account)
         ]
+        if best.against and best.verdict == "not-shown" and best.against not in dissent:
+            differing = (part for part in best.against.parts if part not in account.parts)
+            dissent += [best.against] * any(part.evidence.overcounts for part in differing)
         of_whole = any(part.name is None for part in account.parts)
         short = [each for tests in (self.whole, *self.parts.values()) for each in tests.too_short]
         used = account.used
@@ -299,4 +302,5 @@ def _supersedes(new: Account, old: Account) -> bool:
 def _corrected_since(old: Account, new: Account) -> bool:
     """A build that a later one has replaced is history, and no disagreement."""
     differing = {*old.parts} ^ {*new.parts}
-    return all(part.evidence.tests for part in differing) and _supersedes(new, old)
+    in_service = any(part.evidence.began for part in new.parts)
+    return (in_service or all(part.evidence.tests for part in differing)) and _supersedes(new, old)

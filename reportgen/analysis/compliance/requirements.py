@@ -1,10 +1,10 @@
 """A verdict for each requirement, with the figures that it rests on."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from reportgen.analysis.compliance.accounts import Account, Question, Ruling
+from reportgen.analysis.compliance.accounts import Account, Part, Question, Ruling
 from reportgen.analysis.compliance.assessment import (
     Assessment,
     Counted,
@@ -44,7 +44,10 @@ def assess(
     growth: Mapping[Log, GrowthAnalysis],
 ) -> Assessment:
     account = ruling.account
-    unconverted = _other_time_kinds(rules, question, account.time_kind)
+    seen = dict.fromkeys(p.evidence for each in (account, *ruling.dissent) for p in each.parts)
+    # Under a negation, what is missing may lower the figure.
+    counted = account.parts and (account.complete or not account.model or account.model.is_monotone)
+    unconverted = _other_time_kinds(rules, question, account)
     assessment = replace(
         _unassessed(project, requirement, question),
         verdict=ruling.verdict,
@@ -54,17 +57,19 @@ def assess(
         other_time_kinds=unconverted,
         evidence_by_part={part.name: part.evidence.kind for part in account.parts if part.name},
         origins={p.name: p.evidence.origin for p in account.parts if p.name and p.evidence.origin},
-        logs=tuple(LogUsed(*p.evidence.log) for p in account.parts if p.evidence.log),
+        logs=_logs(account.parts),
+        overruled=tuple(
+            p.name
+            for p in account.parts
+            if p.name and question.takes.get(p.name) not in (None, p.evidence.kind)
+        ),
         overcounted=tuple(
-            Overcounted(each.sole_part, each.ids)
-            for other in (account, *ruling.dissent)
-            for each in (part.evidence for part in other.parts)
-            if each.overcounts and (other is account or each not in account.used)
+            Overcounted(each.sole_part, each.ids) for each in seen if each.overcounts
         ),
         repaired_log=bool(requirement.on_system)
         and any(e.log == Log(None) and e.undercounts for e in rules.evidence),
         rests_on_shares=ruling.verdict == "predicted-met" and not account.of("predicted"),
-        objective_used=account.total.estimate / question.objective if account.parts else None,
+        objective_used=account.total.estimate / question.objective if counted else None,
         dissent=tuple(
             Dissent(
                 _distinctive(other, account),
@@ -72,6 +77,7 @@ def assess(
                 other.verdict(question),
                 requirement.in_measure(other.total.estimate, span(project, requirement)),
                 next((p.evidence.length for p in other.parts if p.evidence.is_aftermath), None),
+                _logs(part for part in other.parts if part not in account.parts),
             )
             for other in ruling.dissent
         ),
@@ -137,6 +143,10 @@ def _with_figures(assessment: Assessment, need: Requirement, ruling: Ruling) -> 
     )
 
 
+def _logs(parts: Iterable[Part]) -> tuple[LogUsed, ...]:
+    return tuple(LogUsed(*part.evidence.log) for part in parts if part.evidence.log)
+
+
 def _counted(evidence: Evidence) -> Counted:
     runs = runs_in(evidence.members)
     return Counted(
@@ -163,11 +173,12 @@ def _distinctive(other: Account, chosen: Account) -> EvidenceKind:
 
 
 def _other_time_kinds(
-    rules: EvidenceRules, question: Question, kind: TimeKind
+    rules: EvidenceRules, question: Question, account: Account
 ) -> dict[str, TimeKind]:
     found: dict[str, TimeKind] = {}
+    kind, phases = account.time_kind, {part.name: part.evidence.phase for part in account.parts}
     for name in question.shares:
-        known = rules.on([name], question.per)
+        known = [e for e in rules.on([name], question.per) if not 0 < e.phase < phases.get(name, 0)]
         tested = [each for each in known if each.kind != "predicted"]
         if aside := [each for each in tested or known if not each.time.hours_of(kind)]:
             found[name] = aside[0].time.reported_kind

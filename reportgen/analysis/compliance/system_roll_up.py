@@ -59,6 +59,7 @@ class SystemRollUp:
     largest_part: str
     # Then the interval, which takes predictions as exact, is too narrow to quote.
     mostly_predicted: bool
+    redundant: bool
 
 
 def all_parts(project: Project, rules: EvidenceRules, rulings: Mapping[str, Ruling]) -> Account:
@@ -79,7 +80,8 @@ def roll_up_system(
     allocation: AllocationResults | None,
 ) -> SystemRollUp | None:
     """Where the parts do not add up to what a requirement limits, it is of all their failures."""
-    lead = allocated_requirement(project) if project.block().is_series else None
+    redundant = not project.block().is_series
+    lead = None if redundant else allocated_requirement(project)
     if lead and not lead.is_rate:
         lead = None
     active = shares_covered(project, lead) if lead else project.item_shares()
@@ -105,6 +107,7 @@ def roll_up_system(
         parts=parts,
         largest_part=max(sorted(shares), key=shares.__getitem__),
         mostly_predicted=predicted > 0.5,
+        redundant=redundant,
     )
 
 

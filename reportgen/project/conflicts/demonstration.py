@@ -4,6 +4,7 @@ import datetime
 import math
 from collections.abc import Iterator
 
+from reportgen.errors import suggestion
 from reportgen.project.core.section import ConflictError
 from reportgen.project.core.tables import Table
 from reportgen.project.objectives import (
@@ -15,6 +16,7 @@ from reportgen.project.schema import Project
 from reportgen.project.sections.demonstration import GREATEST_RATIO, LEAST_RATIO, Demonstration
 from reportgen.project.sections.demonstration.observations import Observation
 from reportgen.project.sections.requirements import Requirement
+from reportgen.readers.failures.classes import is_among
 
 # Failures between the lines of a sequential chart. Wider charts take thousands to decide.
 WIDEST_CHART = 60
@@ -37,7 +39,8 @@ def of_demonstration(test: Demonstration, project: Project) -> Iterator[Conflict
     elif test.method != "runs" and (need.reliability is None or span(project, need)):
         yield from _plan_conflicts(test, need, allowed_rate(project, need))
     if test.observed is not None:
-        for found in _row_conflicts(test, test.observed):
+        rows = test.observed
+        for found in (*_row_conflicts(test, rows), *_class_conflicts(need, rows, project)):
             yield found.under("observed")
 
 
@@ -62,6 +65,22 @@ def _plan_conflicts(
                 "this sequential test would take hundreds of failures to decide. Raise the "
                 "discrimination ratio or the risks, or use fixed-length."
             )
+
+
+def _class_conflicts(
+    need: Requirement, table: Table[Observation], project: Project
+) -> Iterator[ConflictError]:
+    """A misspelt class would not count, so each must be one that the project has named."""
+    declared = [*(project.failure_definition.classes if project.failure_definition else ())]
+    for index, row in enumerate(table.rows):
+        for name in row.severities or ():
+            if not is_among(name, declared):
+                hint = suggestion(name, declared) if declared else "List them there."
+                message = f'"{name}" is not among failure_definition.classes. {hint}'
+                yield table.conflict(index, message, "severities")
+            elif need.severity and not is_among(name, need.severity):
+                message = f'"{need.id}" does not count "{name}" failures. Leave them out here.'
+                yield table.conflict(index, message, "severities")
 
 
 def _row_conflicts(test: Demonstration, table: Table[Observation]) -> Iterator[ConflictError]:

@@ -1,0 +1,71 @@
+"""Requirements on some severity classes, beside evidence that counts other failures."""
+
+import pytest
+
+from tests.projects import refusal_of, results_of
+from tests.verdicts import PREDICTED, attempt, chi_square_bound, grown, median_mttf
+
+GRADED = grown(9000, 4, "time: operating, severities: [Minor, Critical, Minor, Minor]")
+
+
+def project(*components, tests=()):
+    named = ", ".join(f"{name}: {{{keys}}}" for name, keys in zip("ab", components, strict=False))
+    listed = ", ".join(f"{{id: D{n}, {keys}}}" for n, keys in enumerate(tests, 1))
+    return f"""
+        failure_definition: {{classes: {{Critical: Service is lost., Minor: It is not.}}}}
+        requirements: [{{id: C, mttf: 2000 h, severity: [Critical]}}, {{id: R, mttf: 100 h}}]
+        components: {{{named}}}
+        demonstrations: [{listed}]
+    """
+
+
+def judged(folder, *components, tests=()):
+    return results_of(folder, project(*components, tests=tests)).requirements
+
+
+def graded(test, *classes):
+    return test[:-1] + f", severities: [{', '.join(classes)}]}}"
+
+
+def test_one_log_serves_both(tmp_path):
+    critical, every = judged(tmp_path, GRADED)
+    assert (critical.verdict, critical.estimate) == ("met", pytest.approx(4 * every.estimate))
+    assert critical.bound == pytest.approx(chi_square_bound(9000, 1))
+    assert every.estimate == pytest.approx(median_mttf(9000, 4))
+
+
+def test_a_demonstration_of_critical_failures_does_not_show_all(tmp_path):
+    critical, every = judged(tmp_path, "", tests=[attempt(5000, 0, need="C")])
+    assert (critical.verdict, every.verdict) == ("met", "no-evidence")
+
+
+def test_but_it_counts_against_all(tmp_path):
+    _, every = judged(tmp_path, GRADED, tests=[attempt(100, 4, need="C")])
+    assert every.verdict == "not-met"
+
+
+def test_a_clean_demonstration_of_all_shows_a_class(tmp_path):
+    assert judged(tmp_path, "", tests=[attempt(5000, 0)])[0].verdict == "met"
+
+
+@pytest.mark.parametrize(
+    ("classes", "verdict"),
+    [((), "not-shown"), (("Minor", "Minor"), "met"), (("Minor", "Critical"), "not-met")],
+)
+def test_a_demonstrations_failures_count_until_they_have_a_class(tmp_path, classes, verdict):
+    test = attempt(600, 2, keys="allowed_failures: 2")
+    critical, _ = judged(tmp_path, GRADED, tests=[graded(test, *classes) if classes else test])
+    assert critical.verdict == verdict
+    assert (critical.next_step.kind == "class-failures") == (not classes)
+
+
+@pytest.mark.parametrize("other", [grown(400, 4), PREDICTED, "mttf: 100 h"])
+def test_failures_without_a_class_cannot_make_it_missed(tmp_path, other):
+    critical, _ = judged(tmp_path, GRADED, other)
+    assert (critical.verdict, critical.next_step.kind) == ("not-shown", "class-failures")
+    assert [each.part for each in critical.overcounted] == ["b"]
+
+
+def test_a_misspelt_class_in_a_demonstration_is_refused(tmp_path):
+    refusal = refusal_of(tmp_path, project(GRADED, tests=[graded(attempt(600, 1), "Critcal")]))
+    assert '"Critcal" is not among failure_definition.classes. Did you mean "Critical"?' in refusal

@@ -1,0 +1,133 @@
+"""Requirements on a top event."""
+
+import math
+
+import pytest
+from scipy import stats
+
+from tests.projects import refusal_of, results_of
+from tests.verdicts import attempt, chi_square_bound, grown, median_mttf
+
+TESTED = f"a: {{{grown(40000, 4)}}}"
+MTTF = median_mttf(40000, 4)
+ESTIMATED = "{component: a, rate: estimated}"
+
+
+def project(events, gate="or: [x]", components=TESTED, limit=1e-2, more="", top="t"):
+    return f"""
+        mission: {{duration: 10 h}}
+        requirements: [{{id: H, top_event: {top}, probability: {limit}}}, {{id: R, mttf: 1000 h}}]
+        components: {{{components}}}
+        fault_trees: {{gates: {{t: {{{gate}}}}}, events: {{{events}}}}}
+        {more}
+    """
+
+
+def judged(folder, *keys, **more):
+    return results_of(folder, project(*keys, **more)).requirements[0]
+
+
+def chance(mttf, share=1):
+    return -math.expm1(-10 * share / mttf)
+
+
+@pytest.mark.parametrize(
+    ("limit", "verdict"), [(3e-3, "met"), (1.5e-3, "not-shown"), (9e-4, "not-met")]
+)
+def test_a_tested_rate_is_judged_by_its_bound(tmp_path, limit, verdict):
+    found = judged(tmp_path, f"x: {ESTIMATED}", limit=limit)
+    assert (found.verdict, found.measure, found.top_event) == (verdict, "probability", "t")
+    assert found.estimate == pytest.approx(chance(MTTF))
+    assert found.bound == pytest.approx(chance(chi_square_bound(40000, 4)))
+
+
+def test_events_on_one_rate_share_its_draw(tmp_path):
+    found = judged(tmp_path, f"x: {ESTIMATED}, y: {ESTIMATED}", "and: [x, y]")
+    assert found.bound == pytest.approx(chance(chi_square_bound(40000, 4)) ** 2)
+
+
+@pytest.mark.parametrize(
+    ("event", "origin"),
+    [
+        ("{probability: 1e-9}", "event"),
+        ("{rate: 1 FIT}", "event"),
+        ("{component: a, rate: allocated, share: 1%}", "budget"),
+    ],
+)
+def test_a_budget_or_a_stated_figure_never_gives_met(tmp_path, event, origin):
+    found = judged(tmp_path, f"x: {ESTIMATED}, y: {event}", "or: [x, y]", more="allocation: equal")
+    assert (found.verdict, [*found.origins.values()]) == ("predicted-met", [origin])
+    assert found.next_step.kind == "test-sources"
+
+
+def test_test_counts_against_a_budget(tmp_path):
+    poor = f"a: {{{grown(400, 4)}}}"
+    event = "x: {component: a, rate: allocated}"
+    found = judged(tmp_path, event, components=poor, limit=0.05, more="allocation: equal")
+    assert found.overruled == ("a",)
+    assert (found.verdict, found.estimate) == (
+        "not-met",
+        pytest.approx(chance(median_mttf(400, 4))),
+    )
+
+
+def test_a_constant_top_event_has_no_evidence(tmp_path):
+    found = judged(tmp_path, f"x: {ESTIMATED}, h: {{house: no}}", "and: [x, h]")
+    assert found.verdict == "no-evidence"
+
+
+def test_a_stated_guard_leaves_a_shortfall_predicted(tmp_path):
+    found = judged(tmp_path, f"x: {ESTIMATED}, y: {{probability: 0.1}}", "and: [x, y]", limit=1e-5)
+    assert (found.verdict, found.estimate) == (
+        "predicted-not-met",
+        pytest.approx(chance(MTTF) / 10),
+    )
+    guard = next(each for each in found.rests_on if each.of == "y")
+    assert guard.improves.at == pytest.approx(1e-5 / chance(MTTF), rel=2e-3)
+    assert not guard.is_rate
+
+
+def test_a_stated_share_gives_met_only_where_it_is_not_needed(tmp_path):
+    event = "x: {component: a, rate: estimated, share: 1%}"
+    needed = judged(tmp_path, event, limit=1e-4)
+    assert (needed.verdict, needed.next_step.kind) == ("predicted-met", "show-shares")
+    assert needed.estimate == pytest.approx(chance(MTTF, 0.01))
+    assert judged(tmp_path, event, limit=3e-3).verdict == "met"
+
+
+@pytest.mark.parametrize(
+    ("test", "verdict"),
+    [
+        (attempt(2400, 0), "met"),
+        (attempt(2000, 0), "not-shown"),
+        (attempt(100, 4), "not-met"),
+        ("requirement: R, method: fixed-length", "no-evidence"),
+    ],
+)
+def test_a_demonstrated_rate_counts_once_its_plan_accepts(tmp_path, test, verdict):
+    event, tests = "x: {component: a, rate: demonstrated}", f"demonstrations: [{{id: D, {test}}}]"
+    assert judged(tmp_path, event, components="a: {}", limit=0.02, more=tests).verdict == verdict
+
+
+def test_a_failed_demonstration_counts_against_an_estimated_rate(tmp_path):
+    failed = f"demonstrations: [{{id: D, {attempt(100, 4)}}}]"
+    assert judged(tmp_path, f"x: {ESTIMATED}", more=failed).verdict == "not-met"
+
+
+def test_a_range_gives_a_bound_that_must_clear(tmp_path):
+    sigma = math.log(10) / stats.norm.ppf(0.95)
+    bound = 1e-4 * math.exp(sigma * stats.norm.ppf(0.9) - sigma**2 / 2)
+    event = "x: {probability: 1e-4, error_factor: 10}"
+    found = judged(tmp_path, event, limit=2e-4)
+    assert (found.verdict, found.bound) == ("not-shown", pytest.approx(bound, rel=0.01))
+    assert judged(tmp_path, event, limit=3e-4).verdict == "predicted-met"
+
+
+def test_what_is_missing_under_a_negation_settles_nothing(tmp_path):
+    body = project(f"x: {ESTIMATED}, y: {{}}", "and: [x, n]}, n: {not: y", limit=1e-9)
+    assert results_of(tmp_path, body).requirements[0].verdict == "no-evidence"
+
+
+def test_an_unknown_top_event_is_refused(tmp_path):
+    refusal = refusal_of(tmp_path, project(f"x: {ESTIMATED}", top="tt"))
+    assert 'requirements[1].top_event: there is no top event "tt". Did you mean "t"?' in refusal
