@@ -1,6 +1,6 @@
 """The component failure rates that a safety analysis may refer to."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
 from reportgen.methods.roll_up import UncertainRate
@@ -15,6 +15,8 @@ class ComponentRate:
     value: float
     time_kind: TimeKind
     limits: UncertainRate | None = None
+    # Rates that rest on the same evidence share each draw.
+    evidence: Hashable = None
 
 
 # A source is absent where the project gives that component or hardware item no such rate.

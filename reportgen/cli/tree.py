@@ -5,6 +5,7 @@ from pathlib import Path
 
 from reportgen.analysis.fault_trees.events import Numbers, quantify
 from reportgen.analysis.fault_trees.tops import TopEvent, solve_top
+from reportgen.analysis.fault_trees.uncertainty import uncertain_tops, with_uncertainty
 from reportgen.cli import terminal
 from reportgen.document.numbers import counted, listed
 from reportgen.plain import to_json, to_plain
@@ -16,7 +17,9 @@ _ROWS = 10
 def analyse_files(files: list[Path], cut_sets: bool, as_json: bool) -> None:
     model = load_trees(files)
     logic, numbers = model.logic(), quantify(model, None, {})
-    tops = [solve_top(model, logic, top, numbers, cut_sets) for top in model.tops()]
+    uncertain = list(uncertain_tops(model, model.tops(), numbers, {}))
+    solved = (solve_top(model, logic, top, numbers, cut_sets) for top in model.tops())
+    tops = with_uncertainty(model, solved, uncertain, numbers, {})
     times = (event.time for event in numbers.events.values() if event.source == "formula")
     if hours := next(times, None):
         terminal.tell(f"The mission time is {hours:,g} h.")
@@ -35,6 +38,7 @@ def analyse_files(files: list[Path], cut_sets: bool, as_json: bool) -> None:
             f"{counted(top.gate_count, 'gate')}, {counted(top.event_count, 'basic event')}"
         )
         terminal.say(f"Probability: {_figure(top.probability, 6, 'not quantified')}")
+        _show_uncertainty(top)
         _show_cut_sets(top)
         _show_importance(top)
 
@@ -54,7 +58,22 @@ def _cautions(top: TopEvent, numbers: Numbers) -> list[str]:
     ]
     if top.cut_set_limit:
         cautions.append(f"The cut sets of {top.top} are not given: they pass {top.cut_set_limit}.")
+    if limit := top.uncertainty_limit:
+        cautions.append(f"The uncertainty of {top.top} is not given: sampling passes {limit}.")
     return cautions
+
+
+def _show_uncertainty(top: TopEvent) -> None:
+    if (found := top.uncertainty) is None:
+        return
+    terminal.say(
+        f"Uncertainty: mean {_figure(found.mean)}, median {_figure(found.median)}, "
+        f"5th to 95th percentile {_figure(found.percentile_5)} to {_figure(found.percentile_95)}"
+    )
+    exact = f", and {len(found.exact):,} taken as exact" if found.exact else ""
+    terminal.say(
+        f"{found.draws:,} draws of {counted(len(found.ranged), 'source')} with a range{exact}"
+    )
 
 
 def _show_cut_sets(top: TopEvent) -> None:

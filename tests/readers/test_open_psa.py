@@ -105,7 +105,7 @@ LOOP = '<define-parameter name="p"><parameter name="p"/></define-parameter>'
         (with_c('<float value="nan"/>'), 'needs a number, not "nan"'),
         (with_c(call("exponential", -1, -1)), "cannot take a negative number"),
         (with_c(call("div", 1, 0)), "<div> has no value for 1, 0"),
-        (with_c(call("histogram", 1)), "m.xml:3: <histogram> is not supported"),
+        (with_c(call("histogram", 1)), "m.xml:3: <histogram> needs its lowest edge"),
         (with_c(call("periodic-test", 1, 1, 1, 1, 1)), "<periodic-test> with 5 arguments"),
         (with_c('<parameter name="p"/>', LOOP), 'the parameter "p" is in a cycle'),
         (with_c('<parameter name="p" unit="fit"/>'), 'the unit "fit" is not supported'),

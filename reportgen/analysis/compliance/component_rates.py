@@ -36,4 +36,4 @@ def present_estimate(project: Project, name: str, rules: EvidenceRules) -> Evide
 def _tested(name: str, evidence: Evidence) -> ComponentRate:
     kind = evidence.time.reported_kind
     limits = Part(name, evidence, kind, 1.0, never_zero=True).portion
-    return ComponentRate(limits.estimate, kind, limits)
+    return ComponentRate(limits.estimate, kind, limits, evidence.source)

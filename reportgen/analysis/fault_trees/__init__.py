@@ -5,12 +5,16 @@ from dataclasses import dataclass, field
 from reportgen.analysis.fault_trees.drawing import Drawing, DrawnGate, plan_drawing
 from reportgen.analysis.fault_trees.events import BasicEvent, CommonCauseGroup, quantify
 from reportgen.analysis.fault_trees.tops import TopEvent, solve_top
+from reportgen.analysis.fault_trees.uncertainty import uncertain_tops, with_uncertainty
 from reportgen.analysis.rates import ComponentRates
 from reportgen.methods.fault_tree.logic import single_points
 from reportgen.plain import NOT_STORED
 from reportgen.project.schema import Project
 from reportgen.project.sections.fault_trees.tree_file import SEVERITIES
 from reportgen.readers.trees.model import HouseNode
+
+_AVERAGED = "Each probability distribution is replaced by its mean."
+_DRAWN = "A point probability takes each distribution at its mean."
 
 
 @dataclass(frozen=True)
@@ -80,15 +84,23 @@ def analyse_fault_trees(project: Project, rates: ComponentRates) -> FaultTreeRes
     model, thresholds = section.model, section.thresholds
     logic, numbers, gates = model.logic(), quantify(model, project, rates), model.gates
     milder = SEVERITIES[SEVERITIES.index(thresholds.severity or "negligible") + 1 :]
-    pruned = tuple(top for top in model.tops() if gates[top].severity in milder)
+    required = {need.top_event for need in project.requirements}
+    pruned = tuple(t for t in model.tops() if gates[t].severity in milder and t not in required)
+    wanted = sorted((t for t in model.tops() if t not in pruned), key=lambda t: t not in required)
+    wanted = list(uncertain_tops(model, wanted, numbers, rates)) if project.uses("deviates") else []
     tops = tuple(
         solve_top(model, logic, top, numbers, top not in pruned, thresholds.probability or 0.0)
         for top in model.tops()
     )
+    tops = with_uncertainty(model, tops, wanted, numbers, rates)
     followed = [top for top in tops if top.top not in pruned]
     drawing = plan_drawing(model, logic, followed, numbers.independent, thresholds.probability)
     used = set(logic.under(*model.tops()))
     used.update(m for name, group in numbers.groups.items() if name in used for m in group.members)
+    copied = {event.like for name, event in numbers.events.items() if name in used}
+    notes = tuple(model.notes)
+    if any(getattr(node, "spread", None) for node in model.nodes.values()):
+        notes += (_DRAWN if project.uses("deviates") else _AVERAGED,)
     return FaultTreeResults(
         tops=tops,
         severity_threshold=thresholds.severity,
@@ -102,8 +114,8 @@ def analyse_fault_trees(project: Project, rates: ComponentRates) -> FaultTreeRes
         },
         common_causes={name: group for name, group in numbers.groups.items() if name in used},
         gates=drawing.gates,
-        unused=tuple(name for name in model.nodes if name not in used),
+        unused=tuple(name for name in model.nodes if name not in used and name not in copied),
         files=section.file_names,
-        notes=tuple(model.notes),
+        notes=notes,
         drawing=drawing,
     )

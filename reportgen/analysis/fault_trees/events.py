@@ -26,6 +26,7 @@ class BasicEvent:
 
     `rate` is before its `share` is taken. `time` is in hours, and `time_kind` is the kind of time
     of a component's rate. Where a source gives no probability, the project lacks its data.
+    `distributions` names those that its stated range is made of.
     """
 
     description: str | None
@@ -39,6 +40,9 @@ class BasicEvent:
     time_kind: TimeKind | None
     undeveloped: bool
     common_cause: str | None
+    error_factor: float | None = None
+    like: str | None = None
+    distributions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,7 @@ class CommonCauseGroup:
     members: tuple[str, ...]
     beta: float
     probability: float | None
+    distributions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -58,6 +63,7 @@ class Numbers:
     events: dict[str, BasicEvent]
     groups: dict[str, CommonCauseGroup]
     independent: dict[str, float] = field(default_factory=dict)
+    mission_time: float = MISSION_TIME
 
 
 def quantify(model: TreeModel, project: "Project | None", rates: ComponentRates) -> Numbers:
@@ -78,10 +84,11 @@ def quantify(model: TreeModel, project: "Project | None", rates: ComponentRates)
             totals = {member: independent[member] for member in group.members}
             independent[name], own = beta_factor(totals, beta)
             independent.update(own)
+        kinds = group.spread.kinds if group.spread else ()
         groups[name] = CommonCauseGroup(
-            group.description, group.members, beta, independent.get(name)
+            group.description, group.members, beta, independent.get(name), kinds
         )
-    return Numbers(events, groups, independent)
+    return Numbers(events, groups, independent, hours)
 
 
 def _rate_of(node: EventNode, rates: ComponentRates) -> ComponentRate | None:
@@ -139,6 +146,11 @@ def _event(
         time_kind=found.time_kind if found else None,
         undeveloped=node.undeveloped,
         common_cause=group,
+        error_factor=node.error_factor,
+        like=node.like,
+        distributions=node.spread.kinds
+        if node.spread
+        else ("lognormal",) * bool(node.error_factor),
     )
 
 

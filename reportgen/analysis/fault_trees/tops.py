@@ -20,6 +20,24 @@ _TIE = 1e-9
 
 
 @dataclass(frozen=True)
+class Uncertainty:
+    """Of a top event's probability, from the sources that are `tested` or `ranged`.
+
+    A tested rate enters by its upper confidence limits, and into `percentile_5` by its lower ones.
+    `draws` is None where the limits of one tested rate give the figures with no sampling.
+    """
+
+    mean: float
+    median: float
+    percentile_5: float
+    percentile_95: float
+    draws: int | None
+    tested: tuple[str, ...]
+    ranged: tuple[str, ...]
+    exact: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class TopEvent:
     """`probability` is None while any event in `unquantified` lacks a number.
 
@@ -29,6 +47,8 @@ class TopEvent:
     `least_order` is that of the shortest cut set: 0 if the top event needs no failure.
     `leading_cut_set` says whether the first that is listed is more probable than every other. It
     is None unless there are several, with probabilities.
+
+    `uncertainty` is None if every source is exact, or if the work passes the `uncertainty_limit`.
     """
 
     top: str
@@ -45,6 +65,8 @@ class TopEvent:
     importance: dict[str, Importance] | None
     least_order: int | None
     leading_cut_set: Lead | None
+    uncertainty: Uncertainty | None = None
+    uncertainty_limit: str | None = None
 
 
 def solve_top(
@@ -67,7 +89,7 @@ def solve_top(
         if member not in numbers.independent
     )
     probabilities = None if lacking else numbers.independent
-    with _refused_if_too_large(model, top):
+    with refused_if_too_large(model, top):
         solution = solve(
             logic,
             top,
@@ -96,18 +118,18 @@ def solve_top(
 
 def diagrams_of(model: TreeModel, top: str) -> tuple[Module, ...]:
     if top not in model.diagrams:
-        with _refused_if_too_large(model, top):
+        with refused_if_too_large(model, top):
             model.diagrams[top] = compiled(model.logic(), top)
     return model.diagrams[top]
 
 
 @contextmanager
-def _refused_if_too_large(model: TreeModel, top: str) -> Iterator[None]:
+def refused_if_too_large(model: TreeModel, top: str, job: str = "solve") -> Iterator[None]:
     try:
         yield
     except LimitError as error:
         advice = "Split it into smaller trees, or make branches of it undeveloped events."
-        message = f'the tree under "{top}" is too large to solve: it passes {error}. {advice}'
+        message = f'the tree under "{top}" is too large to {job}: it passes {error}. {advice}'
         refuse([(model.nodes[top].place, message)], "fault_trees")
         raise
 

@@ -10,6 +10,9 @@ from reportgen.methods.fault_tree.compiling import Module
 from reportgen.methods.fault_tree.probability import hazards, size_of
 from reportgen.methods.roll_up import Array
 
+# Drawing an event and finding its probability take about as long as so many steps of a diagram.
+_EVENT_STEPS = 4
+
 
 @dataclass(frozen=True)
 class Exposure:
@@ -27,6 +30,7 @@ class Exposure:
 class OfTopEvent(Combination):
     """-ln(1 - P). `factors` has the events' shares of their rates, and the groups' betas.
 
+    A beta that has a range is no factor, but a source under its group's name.
     `draw` gives so many draws of the sources in `with_range`, as multiples of their values.
     """
 
@@ -39,7 +43,7 @@ class OfTopEvent(Combination):
 
     @property
     def steps(self) -> int:
-        return size_of(self.modules)
+        return size_of(self.modules) + _EVENT_STEPS * len(self.events)
 
     @property
     def is_monotone(self) -> bool:
@@ -63,7 +67,8 @@ class OfTopEvent(Combination):
             chances[name] = np.minimum(value, 1.0)
         for name, members in self.groups.items():
             least = np.min([chances[member] for member in members], axis=0)
-            chances[name] = self.factors["common-cause", name] * least
+            beta = self.factors.get(("common-cause", name), values.get(name, none))
+            chances[name] = np.minimum(beta, 1.0) * least
             chances |= {member: chances[member] - chances[name] for member in members}
         with np.errstate(divide="ignore"):
             exposed = {name: -np.log1p(-chance) for name, chance in chances.items()}

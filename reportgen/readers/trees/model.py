@@ -1,11 +1,12 @@
 """A fault tree model as it was read, from any format, with the place of everything in it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from reportgen.errors import Problem, suggestion
 from reportgen.methods.fault_tree.compiling import Module
+from reportgen.methods.fault_tree.diagram import Floats
 from reportgen.methods.fault_tree.logic import Gate, Logic
 from reportgen.readers.yaml_document import Keys
 
@@ -17,6 +18,14 @@ Place = str | Keys
 Flaw = tuple[Place, str]
 # A probability, as a function of the mission time in hours.
 Formula = Callable[[float], float]
+
+
+@dataclass(frozen=True)
+class Spread:
+    """The distributions in a formula. `draws` takes the mission time, and how many to make."""
+
+    kinds: tuple[str, ...]
+    draws: Callable[[float, int], Floats] = field(compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +57,9 @@ class EventNode(Node):
     component: str | None = None
     unit: str | None = None
     undeveloped: bool = False
+    error_factor: float | None = None
+    spread: Spread | None = None
+    like: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,6 +71,7 @@ class HouseNode(Node):
 class GroupNode(Node):
     members: tuple[str, ...]
     beta: float | Formula
+    spread: Spread | None = None
 
 
 @dataclass
@@ -81,6 +94,27 @@ class TreeModel:
             where = first.place.partition(": ")[0] if isinstance(first.place, str) else None
             message = f'"{name}" is already defined, in {where or "the project file"}.'
             self._clashes.append((node.place, message))
+
+    def copy_likes(self) -> None:
+        """Once all is read, gives each event that is `like` another the number of that one."""
+        events = self.events
+        for name, event in events.items():
+            if event.like is None:
+                continue
+            if flaw := _unlike(event, events):
+                self._clashes.append((event.place, flaw))
+                continue
+            first = events[event.like]
+            self.nodes[name] = replace(
+                event,
+                probability=first.probability,
+                rate=first.rate,
+                error_factor=first.error_factor,
+                spread=first.spread,
+                time=event.time or first.time,
+                share=first.share if event.share is None else event.share,
+                component=event.component or first.component,
+            )
 
     @property
     def gates(self) -> dict[str, GateNode]:
@@ -115,6 +149,7 @@ class TreeModel:
         yield from self._clashes
         yield from self._bad_inputs()
         yield from self._bad_groups()
+        yield from self._two_ranges()
         yield from self._cycle()
         if len(tops := self.tops()) > MAX_TOPS:
             message = f"the model passes the limit of {MAX_TOPS} top events: gates that none uses."
@@ -161,6 +196,16 @@ class TreeModel:
                     yield group.place, f'"{member}" is already a member of "{group_of[member]}".'
                 group_of[member] = name
 
+    def _two_ranges(self) -> Iterator[Flaw]:
+        first: dict[tuple[str | None, str], tuple[str, float | None]] = {}
+        for name, event in self.events.items():
+            if isinstance(event.rate, str):
+                own = name, event.error_factor
+                other, factor = first.setdefault((event.component, event.rate), own)
+                if factor != event.error_factor:
+                    message = f'takes the same rate as "{other}", so both need one error_factor.'
+                    yield event.place, message
+
     def _cycle(self) -> Iterator[Flaw]:
         gates, cleared = self.gates, set[str]()
         for start in gates:
@@ -179,3 +224,17 @@ class TreeModel:
                         break
                 else:
                     cleared.add(path.popitem()[0])
+
+
+def _unlike(event: EventNode, events: dict[str, EventNode]) -> str | None:
+    """Why an event cannot take its number from the one that it is like."""
+    name = str(event.like)
+    if (first := events.get(name)) is None:
+        return f'there is no basic event "{name}" for it to be like. {suggestion(name, events)}'
+    if isinstance(first.rate, str):
+        return f'needs no "like": events that take the {first.rate} rate of a component share it.'
+    if first.probability is None and first.rate is None:
+        return f'is like "{name}", which states no probability or rate of its own.'
+    if first.rate is None and (event.time or event.share is not None):
+        return f'has a time or a share, which applies only to a rate, and "{name}" has none.'
+    return None

@@ -53,6 +53,7 @@ def read_tree_files(
     if problems:
         raise InputError(*problems)
     read_open_psa(xml, model, on_include)
+    model.copy_likes()
 
 
 def refuse(flaws: Iterable[Flaw], *section: str) -> None:

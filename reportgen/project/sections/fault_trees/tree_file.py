@@ -121,6 +121,10 @@ class TreeEvent(Section):
     probability: Share | None = None
     rate: EventRate | None = None
     """A failure rate, or the component's allocated, predicted, estimated or demonstrated rate."""
+    error_factor: Annotated[float, Field(ge=1, le=1000)] | None = None
+    """The 95th percentile over the median of a lognormal whose mean is the probability or rate."""
+    like: Name | None = None
+    """An event of an identical unit, whose probability or rate and range it takes, in one draw."""
     share: Share | None = None
     """The part of the failures at that rate that are this event. Left out, all of them."""
     time: Duration | None = None
@@ -150,8 +154,17 @@ class TreeEvent(Section):
         if self.probability is not None and self.rate is not None:
             raise ConflictError("give a probability or a rate, not both.", "rate")
         for key in ("share", "time"):
-            if getattr(self, key) is not None and self.rate is None:
+            if getattr(self, key) is not None and self.rate is None and not self.like:
                 raise ConflictError('applies only to a "rate".', key)
+        for key in ("probability", "rate", "error_factor") if self.like else ():
+            if getattr(self, key) is not None:
+                raise ConflictError(f'cannot stand beside like: "{self.like}" gives it.', key)
+        if self.error_factor and self.probability is None and self.rate is None:
+            raise ConflictError('needs a "probability" or a "rate" beside it.', "error_factor")
+        if self.error_factor and self.rate in ("estimated", "demonstrated"):
+            raise ConflictError(
+                "goes with no rate from test, which has its limits.", "error_factor"
+            )
         if self.component is None and (self.unit or isinstance(self.rate, str)):
             raise ConflictError('needs "component" beside it.', "unit" if self.unit else "rate")
         return self

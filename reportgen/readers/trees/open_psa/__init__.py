@@ -12,9 +12,16 @@ from pathlib import Path
 
 from reportgen.errors import Problem
 from reportgen.readers.tables.grid import joined
-from reportgen.readers.trees.model import EventNode, Formula, GroupNode, HouseNode, TreeModel
+from reportgen.readers.trees.model import (
+    EventNode,
+    Formula,
+    GroupNode,
+    HouseNode,
+    Spread,
+    TreeModel,
+)
 from reportgen.readers.trees.open_psa.elements import Element, read_elements
-from reportgen.readers.trees.open_psa.expressions import TIME_TAGS, Evaluator
+from reportgen.readers.trees.open_psa.expressions import DEVIATE_TAGS, TIME_TAGS, Evaluator
 from reportgen.readers.trees.open_psa.formulas import GateReader
 from reportgen.readers.trees.open_psa.names import Definition, Names, is_private
 
@@ -66,8 +73,8 @@ class _Reader:
         self.files: set[Path] = set()
         self.names, self.parameters = Names(), Names()
         self.evaluator = Evaluator(self.parameters)
-        self.tags_met: set[str] = set()
-        self.distributions: dict[Element, Element] = {}
+        # For each member of a group: the group's name, and the probability that its members share.
+        self.distributions: dict[Element, tuple[str, Element]] = {}
         self.left_out: dict[str, list[Element]] = defaultdict(list)
 
     def read_file(self, path: Path, folder: Path, included: bool = False) -> None:
@@ -101,8 +108,6 @@ class _Reader:
             found = self.names.definitions.get(name)
             if found and name not in used_in[found.scope.partition(".")[0]]:
                 self.model.nodes[name] = replace(node, is_top=True)
-        if any(tag.endswith("-deviate") for tag in self.tags_met):
-            self.model.notes.append("Each probability distribution is replaced by its mean.")
         self.model.cautions += [
             *self.names.ambiguities.values(),
             *self.parameters.ambiguities.values(),
@@ -144,7 +149,7 @@ class _Reader:
             self.names.define(element, scope, private)
             for member in members:
                 self.names.define(member, scope, is_private(element, private))
-                self.distributions[member] = distribution
+                self.distributions[member] = scope + element.attribute("name"), distribution
         elif element.tag in (*_CONTAINERS, "model-data"):
             if element.tag in _CONTAINERS:
                 scope += f"{element.attribute('name')}."
@@ -160,32 +165,42 @@ class _Reader:
         place, label = element.place, element.label()
         if element.tag == "define-CCF-group":
             members, _, factor = _group_parts(element)
+            what = f'the beta factor of "{name}"'
+            beta, spread = self._share(what, factor, definition.scope, what)
             return GroupNode(
                 place=place,
                 description=label,
                 members=tuple(self.names.resolve(each, definition.scope) for each in members),
-                beta=self._share(f'the beta factor of "{name}"', factor, definition),
+                beta=beta,
+                spread=spread,
             )
-        value = element.only_child() if element.content() else self.distributions.get(element)
+        owner, value = self.distributions.get(element, (name, None))
+        if element.content():
+            owner, value = name, element.only_child()
         if element.tag == "define-house-event":
             if value and value.tag != "constant":
                 raise value.unsupported()
             return HouseNode(place=place, description=label, state=bool(value and value.truth()))
         what = f'the probability of "{name}"'
+        chance, spread = self._share(what, value, definition.scope, owner) if value else (None,) * 2
         return EventNode(
             place=place,
             description=label,
-            probability=self._share(what, value, definition) if value else None,
+            probability=chance,
+            spread=spread,
             undeveloped=element.property_named("flavor") == "undeveloped",
         )
 
-    def _share(self, what: str, expression: Element, owner: Definition) -> float | Formula:
-        """A number, or a formula if it depends on the mission time."""
-        tags = self.evaluator.tags_under(expression, owner.scope)
-        self.tags_met |= tags
+    def _share(
+        self, what: str, expression: Element, scope: str, owner: str
+    ) -> tuple[float | Formula, Spread | None]:
+        """A number, or a formula if it depends on the mission time; and its distribution."""
+        tags = self.evaluator.tags_under(expression, scope)
+        kinds = tuple(kind for tag, kind in DEVIATE_TAGS.items() if tag in tags)
+        spread = Spread(kinds, partial(self.evaluator.draws, owner, expression, scope))
         timed = not tags.isdisjoint(TIME_TAGS)
-        formula = partial(self.evaluator.share, what, expression, owner.scope)
-        return formula if timed else formula(MISSION_TIME)
+        formula = partial(self.evaluator.share, what, expression, scope)
+        return formula if timed else formula(MISSION_TIME), spread if kinds else None
 
 
 def _left_out(elements: list[Element], effect: str) -> Problem:
