@@ -23,6 +23,9 @@ def body(*logs, severity="Critical", top=""):
 FILES = {
     "a.csv": "TBF (h),Severity\n5,Critical\n2,Minor\n9,Minor\n",
     "two.csv": "TBF (h),Severity,Criticality\n5,Critical,Minor\n2,Minor,Minor\n",
+    "revised.csv": "TBF (h),Severity,Revised severity\n5,Critical,Minor\n2,Minor,Critical\n",
+    "why.csv": "TBF (h),Severity,Severity rationale\n5,Critical,It stopped\n2,Minor,A typo\n",
+    "weeks.csv": "Week,Hours,Critical,Major,Minor\n1,40,1,2,4\n2,30,0,1,0\n3,35,0,0,2\n",
     "both.csv": "TBF (h),Severity,Priority\n5,S1,Critical\n2,S2,Minor\n",
 }
 UNGRADED = "{unit: h, times: [5]}"
@@ -40,6 +43,8 @@ UNGRADED = "{unit: h, times: [5]}"
         (body("{file: a.csv, exclude: {severity: Critical}}"), "leaves out its failures of class"),
         (body("{file: a.csv, include: {severity: Minor}}", top=DEFINED), "leaves out its failures"),
         (body("two.csv"), "could each be the severity"),
+        (body("revised.csv"), "could each be the severity"),
+        (body("{file: weeks.csv, columns: {counts: Major + Minor}}"), "leaves out its failures"),
         (body("both.csv"), 'no row has the class "Critical" under "Severity"'),
         (body(UNGRADED, top=DEFINED), "c0.failures gives no severity"),
         (body(), 'no log has the class "Critical", so declare it'),
@@ -56,6 +61,7 @@ def test_a_class_that_would_count_zero_in_silence_is_refused(tmp_path, text, mes
     [
         (body(log("Minor, Major"), top=DEFINED), None),
         (body(top=DEFINED), None),
+        (body("why.csv"), None),
         (body(log("Critical, Major"), log("Minor")), None),
         (body(log("Critical"), log("S1, S3"), severity="Critical, S1"), None),
         (body("{file: a.csv, include: {severity: Critical}}"), None),

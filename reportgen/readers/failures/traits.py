@@ -39,8 +39,12 @@ def _severity_columns(selection: Selection) -> list[Column]:
     fields = [c for c in trackers.fields(table, "severity") if c in free]
     priority = [c for c in fields if trackers.field_name(c.heading) == "priority"]
     proper = [c for c in free if c.key == "severity" or (c in fields and c not in priority)]
-    if proper := proper or [c for c in free if "severity" in words_of(c.heading)]:
-        return proper
+    worded = [c for c in free if "severity" in words_of(c.heading) and c not in proper]
+    if proper or worded:
+        # "Revised severity" is a rival of "Severity", and "Severity rationale" is not.
+        first = (proper or worded)[0]
+        values = {*table.cells(first)} - {""}
+        return [*proper, *(c for c in worded if c == first or values & {*table.cells(c)})]
 
     def graded(column: Column) -> bool:
         values = {*map(as_class, {*table.cells(column)})} - {UNCLASSED}
@@ -126,8 +130,9 @@ def _by_columns(selection: Selection, data: FailureData) -> Grading | None:
             )
             tally[UNCLASSED if unfilled else REST] += count - sum(counts)
     headings = tuple(printable(column.heading) for column in own)
-    left_out = tuple(printable(column.heading) for column in every if column not in own)
-    return Grading(tallies, (*headings, *left_out), headings, left_out)
+    others = {printable(c.heading): any(shapes.counted(table, c)) for c in every if c not in own}
+    left_out = tuple(name for name, failed in others.items() if failed)
+    return Grading(tallies, (*headings, *others), headings, left_out)
 
 
 def build_column(selection: Selection) -> Column | None:
