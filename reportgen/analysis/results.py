@@ -10,7 +10,7 @@ from reportgen.analysis.cautions import input_cautions
 from reportgen.analysis.changes import Changes, compare
 from reportgen.analysis.compliance import ComplianceResults, judge
 from reportgen.analysis.compliance.requirements import Assessment
-from reportgen.analysis.cross_checks import Finding, check_results, cross_check
+from reportgen.analysis.cross_checks import Finding, check_lanes, check_results, cross_check
 from reportgen.analysis.demonstration import DemonstrationResults, analyse_demonstrations
 from reportgen.analysis.exponential_model import ExponentialModelResults, analyse_exponential_model
 from reportgen.analysis.fault_trees import FaultTreeResults, analyse_fault_trees, outline_trees
@@ -160,7 +160,7 @@ def _chapters(project: Project, review: Review) -> Results:
         demonstrations=judgement.demonstrations,
         fmea=analyse_fmea(project, judgement.rates, trees),
         fault_trees=analyse_fault_trees(project, judgement.rates),
-        cross_checks=cross_check(project, trees),
+        cross_checks=(*cross_check(project, trees), *check_lanes(project, judgement)),
         metrics=metrics,
         process=analyse_process(project, sizes, metrics),
         method_version=min(

@@ -129,7 +129,7 @@ def test_check_prints_findings_passes_and_goes_on_after_a_bad_project(tmp_path, 
 
 @pytest.mark.parametrize(
     ("body", "words", "checks"),
-    [(TREE, "Not made: no FMEA", 8), (fmea(COVERED), "Not made: no fault tree", 3)],
+    [(TREE, "Not made: no FMEA", 8), (fmea(COVERED), "Not made: no fault tree", 5)],
 )
 def test_a_check_that_lacks_its_input_is_not_said_to_pass(tmp_path, body, words, checks):
     assert text_of(html_of(tmp_path, body)).count(words) == checks

@@ -3,9 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, get_args
 
+from reportgen.analysis.compliance import Judgement
 from reportgen.analysis.cross_checks.finding import Check, Finding
 from reportgen.analysis.cross_checks.forecasts import barely_tested
+from reportgen.analysis.cross_checks.items import differing_items
+from reportgen.analysis.cross_checks.lanes import independent_lanes, same_software
 from reportgen.analysis.cross_checks.logs import hopeful_compressions, rising_shares
+from reportgen.analysis.cross_checks.names import items_of_events
 from reportgen.analysis.cross_checks.objectives import (
     exceeded_allocations,
     loose_targets,
@@ -13,16 +17,18 @@ from reportgen.analysis.cross_checks.objectives import (
 )
 from reportgen.analysis.cross_checks.open_work import changes_under_way, open_defects, open_risks
 from reportgen.analysis.cross_checks.rates import rated_events, rated_items
+from reportgen.analysis.cross_checks.redundancy import credited_lanes
 from reportgen.analysis.cross_checks.requirements import mitigations
 from reportgen.analysis.cross_checks.risks import closed_but_serious, likelihoods_below_rates
 from reportgen.analysis.cross_checks.trees import modes_in_no_tree, single_points, unknown_events
 from reportgen.analysis.fault_trees import TreeOutline
+from reportgen.analysis.fault_trees.events import quantify
 from reportgen.project.schema import Project
 
 if TYPE_CHECKING:
     from reportgen.analysis.results import Results
 
-__all__ = ["Finding", "check_results", "cross_check"]
+__all__ = ["Finding", "check_lanes", "check_results", "cross_check"]
 
 
 def cross_check(project: Project, trees: Sequence[TreeOutline]) -> tuple[Finding, ...]:
@@ -37,6 +43,24 @@ def cross_check(project: Project, trees: Sequence[TreeOutline]) -> tuple[Finding
     return _by_check(findings)
 
 
+def check_lanes(project: Project, judgement: Judgement) -> Iterator[Finding]:
+    """The redundancy that the structure and the trees claim, against what the items are."""
+    if not project.uses("lanes"):
+        return
+    if project.structure:
+        yield from same_software(project)
+        yield from independent_lanes(project, judgement.parts)
+    model = project.fault_trees.model if project.fault_trees else None
+    if model and (items := items_of_events(project, model)):
+        numbers, used = (
+            quantify(model, project, judgement.rates),
+            model.logic().under(*model.tops()),
+        )
+        events = {name: numbers.events[name] for name in used if name in items}
+        yield from credited_lanes(project, model, items, numbers)
+        yield from differing_items(project, items, events, judgement.rates)
+
+
 def check_results(project: Project, results: "Results") -> tuple[Finding, ...]:
     """Those findings, and what only the finished chapters show."""
     later = _between_chapters(project, results) if project.uses("self-checks") else ()
@@ -48,7 +72,7 @@ def _between_chapters(project: Project, results: "Results") -> Iterator[Finding]
         yield from likelihoods_below_rates(project.fmea, results.fmea)
         yield from closed_but_serious(project.fmea, results.fmea)
     yield from exceeded_allocations(results)
-    yield from untested_estimates(results)
+    yield from untested_estimates(project, results)
     yield from loose_targets(project, results)
     yield from open_risks(project, results)
     yield from open_defects(project, results)

@@ -8,6 +8,10 @@ from typing import Literal
 from reportgen.readers.tables.grid import joined, listed, quoted
 
 Check = Literal[
+    "redundancy-against-one-item",
+    "same-software-on-lanes",
+    "item-differs-in-tree",
+    "lanes-without-common-cause",
     "mode-in-no-tree",
     "single-point-without-mode",
     "single-point-denied",

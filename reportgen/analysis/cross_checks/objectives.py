@@ -32,13 +32,14 @@ def exceeded_allocations(results: "Results") -> Iterator[Finding]:
         yield Finding(place, message, "allocated-rate-exceeded", subjects)
 
 
-def untested_estimates(results: "Results") -> Iterator[Finding]:
-    short = (test for each in results.requirements for test in each.too_short)
-    for name in dict.fromkeys(test.component or "" for test in short if not test.demonstration):
+def untested_estimates(project: Project, results: "Results") -> Iterator[Finding]:
+    short = (one for each in results.requirements for one in each.too_short)
+    for name in dict.fromkeys(one.component or "" for one in short if not one.demonstration):
         place, who, subjects = _users(results, name, "estimated")
         if subjects:
+            test = "observed time" if name in project.hardware else "growth test"
             message = (
-                f"The growth test of {name} is too short to count towards a verdict, yet its "
+                f"The {test} of {name} is too short to count towards a verdict, yet its "
                 f"estimated rate is used for {who}."
             )
             yield Finding(place, message, "estimated-rate-untested", subjects)

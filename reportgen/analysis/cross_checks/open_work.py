@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from reportgen.analysis.cross_checks.finding import Finding, in_words, plainly_named
 from reportgen.analysis.fmea.modes import FailureMode
 from reportgen.analysis.process.defects import timely
+from reportgen.project.objectives import requirement_named
 from reportgen.project.schema import Project
 from reportgen.project.sections.process.defects import loosened
 
@@ -26,7 +27,7 @@ _GRAVE = (
 def open_risks(project: Project, results: "Results") -> Iterator[Finding]:
     urgent = {id: n for n, id in enumerate(results.fmea.now_at_action_risk if results.fmea else ())}
     found = []
-    for name, (claim, ids) in _finished(results).items():
+    for name, (claim, ids) in _finished(project, results).items():
         if modes := [m for m in _open_modes(project, results, name) if m.id in urgent]:
             worst, *others = modes
             message = f"{claim}, but mode {worst.id} is still open at {worst.present_risk} risk"
@@ -50,7 +51,7 @@ def open_defects(project: Project, results: "Results") -> Iterator[Finding]:
     ]
     grave.sort(key=itemgetter(0))
     found = []
-    for name, (claim, ids) in _finished(results).items():
+    for name, (claim, ids) in _finished(project, results).items():
         ranked = [(rank, row) for rank, row in grave if _is_of(project, name, row.component)]
         rows = [row for _, row in ranked]
         counts = Counter[str]()
@@ -79,31 +80,33 @@ def changes_under_way(project: Project, results: "Results") -> Iterator[Finding]
     for test in results.demonstrations or ():
         if test.decision != "continue":
             continue
-        name, plans = test.component, []
-        if parts := [part for part in dict.fromkeys(correcting) if name in (None, part)]:
+        name, plans, tested = test.component, [], _bound_by(project, test.requirement)
+        if parts := [part for part in dict.fromkeys(correcting) if {None, part} & {*tested}]:
             plans.append("further test and correction" + ("" if name else f" of {in_words(parts)}"))
         modes = [
             mode.id
-            for mode in _open_modes(project, results, name)
+            for each in tested
+            for mode in _open_modes(project, results, each)
             if (mode.action or mode.mitigation) and mode.status != "implemented"
         ]
         if modes:
             plans.append(f"the open action on {plainly_named('mode', modes)}")
         if plans:
+            built = in_words([each or "the system" for each in tested])
             message = (
-                f"Demonstration {test.id} is running, but its build of {name or 'the system'} "
+                f"Demonstration {test.id} is running, but its build of {built} "
                 f"is due to change through {' and through '.join(plans)}."
             )
             subjects = (test.id, *parts, *modes)
             yield Finding("demonstrations", message, "change-during-demonstration", subjects)
 
 
-def _finished(results: "Results") -> dict[str | None, tuple[str, list[str]]]:
+def _finished(project: Project, results: "Results") -> dict[str | None, tuple[str, list[str]]]:
     """For a component or the system (None): the claim that its test is over, with its ids."""
     met: dict[str | None, list[str]] = {}
     for each in results.requirements:
-        if each.next_step.kind == "none":
-            met.setdefault(each.component, []).append(each.id)
+        for name in _bound_by(project, each.id) if each.next_step.kind == "none" else ():
+            met.setdefault(name, []).append(each.id)
     claims = {
         name: (f"No further test of {name or 'the system'} is needed for {in_words(ids)}", ids)
         for name, ids in met.items()
@@ -112,6 +115,16 @@ def _finished(results: "Results") -> dict[str | None, tuple[str, list[str]]]:
         if plan.status == "reached":
             claims.setdefault(name, (f"The schedule calls for no further test of {name}", [name]))
     return claims
+
+
+def _bound_by(project: Project, id: str) -> list[str | None]:
+    """The parts whose test a requirement rests on, or None for the whole system."""
+    need = requirement_named(project, id)
+    if not (need.top_event and project.fault_trees):
+        return [*need.components] if need.components else [need.component]
+    model = project.fault_trees.model
+    events = filter(None, map(model.events.get, model.logic().under(need.top_event)))
+    return [*dict.fromkeys(event.component for event in events if isinstance(event.rate, str))]
 
 
 def _open_modes(project: Project, results: "Results", name: str | None) -> list[FailureMode]:

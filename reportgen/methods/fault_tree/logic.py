@@ -1,6 +1,8 @@
 """The logic of a fault tree, and what can be read from it without solving it."""
 
-from collections.abc import Iterable, Mapping
+import functools
+import re
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -54,7 +56,12 @@ class Logic:
 
 
 def single_points(logic: Logic, top: str) -> tuple[str, ...]:
-    """The minimal cut sets of order 1.
+    """The minimal cut sets of order 1."""
+    return lone_causes(logic, top)(top)
+
+
+def lone_causes(logic: Logic, top: str) -> Callable[[str], tuple[str, ...]]:
+    """For the top or anything under it: the events that bring it about alone.
 
     Every case is tried in one pass: bit i of a value is the case in which event i alone has
     occurred, and the highest bit is the case in which none has.
@@ -72,10 +79,16 @@ def single_points(logic: Logic, top: str) -> tuple[str, ...]:
     for name in names:
         if gate := logic.gates.get(name):
             values[name] = _cases(gate, map(value, gate.inputs), every)
-    cases = value(top)
-    if cases >> len(bit):
-        return ()
-    return tuple(sorted(name for name, index in bit.items() if cases >> index & 1))
+    events = list(bit)
+
+    @functools.cache
+    def causes(name: str) -> tuple[str, ...]:
+        if (cases := value(name)) >> len(bit):
+            return ()
+        ones = re.finditer("1", f"{cases:b}"[::-1])
+        return tuple(sorted(events[one.start()] for one in ones))
+
+    return causes
 
 
 def _cases(gate: Gate, inputs: Iterable[int], every: int) -> int:
