@@ -4,20 +4,25 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from reportgen.analysis.change_logs import present_log_later
 from reportgen.methods.forecast_outcome import continues
 from reportgen.methods.growth.recent import LONGEST_SHARE
 from reportgen.methods.growth.results import FEWEST_FAILURES
 from reportgen.stored.baseline import (
     StoredDemonstration,
+    StoredFailures,
     StoredReading,
     StoredRequirement,
     StoredResults,
+    StoredStated,
 )
 from reportgen.stored.corrections import CORRECTIONS, METHOD_VERSION, CorrectionId
 from reportgen.stored.differences import different_values
 
 # "both": the data changed and so did the method, and stored results cannot tell their shares.
 Cause = Literal["data", "method", "both"]
+# These add findings and figures, and move none that an earlier method gave.
+_MOVE_NOTHING: tuple[CorrectionId, ...] = ("lanes", "deviates")
 
 
 @dataclass(frozen=True)
@@ -52,11 +57,11 @@ class Causes:
         )
         return self._cause(same, _requirement_may_move(self._earlier, earlier, by_bound), reread)
 
-    def of_growth(self, name: str) -> Cause:
+    def of_growth(self, name: str | None) -> Cause:
         same = _same(*(_growth_data(each, name) for each in self._both))
         return self._cause(same, _growth_may_move(self._earlier, name), self._reread(name))
 
-    def of_history(self, name: str) -> Cause:
+    def of_history(self, name: str | None) -> Cause:
         return "both" if self._reread(name) and not self.same_inputs else self.otherwise
 
     def of_mode(self, regraded: bool) -> Cause:
@@ -91,31 +96,31 @@ class Causes:
     def _same_size(self, was: StoredReading | None, now: StoredReading | None) -> bool:
         return bool(was and now and was.rows == now.rows and self._same_name(was, now))
 
-    def _reread(self, name: str) -> bool:
+    def _reread(self, name: str | None) -> bool:
         """Whether a history differs, and not only by rows that were added to its file."""
         later = self.new if self._earlier is self.old else self.old
-        was, now = (
-            c.failures if (c := r.components.get(name)) else None for r in (self._earlier, later)
-        )
+        before, after = (each.tested.get(name) for each in (self._earlier, later))
+        if not (before and after):
+            return False
+        was, now = before.failures, present_log_later(before, after) or after.failures
         if not (was and now and self._same_name(was.reading, now.reading)):
             return False
-        first, last = (each.history.restored().in_hours() for each in (was, now))
+        first, last = (each.in_hours() for each in (was, now))
         if _same(*((h.times, h.counts, h.end_time) for h in (first, last))):
             return False
         return self._same_size(was.reading, now.reading) or not continues(last, first)
 
     def _cause(self, same_data: bool, may_move: bool, reread: bool) -> Cause:
-        """`may_move` is by the corrections of method 2, and `reread` by that of method 3.
-
-        Those of method 4 move no figure.
-        """
+        """`may_move` is by the corrections of method 2, and `reread` by that of method 3."""
         versions = {each.method_version for each in self._both}
-        if len(versions) == 1:
+        unknown = len(versions) > 1 and max(versions) > METHOD_VERSION
+        moving = (each.id for each in CORRECTIONS if each.id not in _MOVE_NOTHING)
+        if not (unknown or any(map(self._across, moving))):
             return "data"
         if same_data or self.same_inputs:
             return "method"
         reached = reread or (may_move and self._across("evidence"))
-        return "both" if reached or max(versions) > METHOD_VERSION else "data"
+        return "both" if reached or unknown else "data"
 
 
 def _same(was: object, now: object) -> bool:
@@ -123,7 +128,8 @@ def _same(was: object, now: object) -> bool:
 
 
 def _covered(results: StoredResults, need: StoredRequirement) -> list[str]:
-    return [need.component] if need.component else list(results.components)
+    named = [need.component] if need.component else need.components
+    return [name for name in results.components if name in named or not named]
 
 
 def _tests(results: StoredResults, need: StoredRequirement) -> Iterable[StoredDemonstration]:
@@ -133,11 +139,13 @@ def _tests(results: StoredResults, need: StoredRequirement) -> Iterable[StoredDe
     return (t for t in tests if t.observed and (whole or t.component == need.component))
 
 
-def _growth_data(results: StoredResults, name: str) -> object:
-    component = results.components.get(name)
-    if not (failures := component and component.failures):
-        return None
-    history = failures.history.restored().in_hours()
+def _growth_data(results: StoredResults, name: str | None) -> object:
+    component = results.tested.get(name)
+    return [_log_data(each) for each in component.logs.values()] if component else []
+
+
+def _log_data(failures: StoredFailures) -> object:
+    history = failures.in_hours()
     data = history.kind, history.times, history.counts, history.end_time, failures.history.dates
     return data, failures.time_kind, failures.compression, failures.compression_range
 
@@ -148,6 +156,7 @@ def _under_requirement(results: StoredResults, need: StoredRequirement) -> objec
         name: (_growth_data(results, name), predicted.get(name)) for name in _covered(results, need)
     }
     shares = {name: each.active_share for name, each in results.components.items()}
+    whole = need.component is None or len(results.components) == 1
     return (
         need.demand,
         need.per,
@@ -155,6 +164,33 @@ def _under_requirement(results: StoredResults, need: StoredRequirement) -> objec
         None if need.component else shares,
         _hardware(results, need) if need.includes_hardware else None,
         [test.model_dump(exclude={"reading"}) for test in _tests(results, need)],
+        _make_up(results, need),
+        (_growth_data(results, None), results.system.hardware)
+        if whole and results.system
+        else None,
+        [each.model_dump() for each in results.severity or ()] if need.severity else None,
+        _under_top(results, need.top_event) if need.top_event and results.fault_trees else None,
+    )
+
+
+def _make_up(results: StoredResults, need: StoredRequirement) -> object:
+    """What the project states of the parts, but for the hardware's rates."""
+    stated, names = results.stated or StoredStated(), _covered(results, need)
+    repaired = need.with_repair or need.measure == "availability"
+    items = {
+        name: (
+            item.rate if name in names else None,
+            item.hours,
+            item.failures,
+            item.repair_time if repaired else None,
+        )
+        for name, item in stated.items.items()
+        if name in names or (need.includes_hardware and name not in results.components)
+    }
+    return (
+        {name: own for name, own in items.items() if any(own)},
+        None if need.component else (stated.redundancy, stated.common_causes),
+        stated.repair_time if repaired else None,
     )
 
 
@@ -171,9 +207,8 @@ def _hardware(results: StoredResults, need: StoredRequirement) -> dict[str, floa
 
 def _top(results: StoredResults, top: str) -> object:
     trees = results.fault_trees.tops if results.fault_trees else ()
-    return next(
-        (tree.model_dump(exclude={"probability"}) for tree in trees if tree.top == top), None
-    )
+    figures = {"probability", "uncertainty"}
+    return next((tree.model_dump(exclude=figures) for tree in trees if tree.top == top), None)
 
 
 def _estimated_in(results: StoredResults) -> set[str]:
@@ -187,7 +222,7 @@ def _under_top(results: StoredResults, top: str) -> object:
     events = {
         name: (_growth_data(results, event.component or ""), event.share, event.time)
         if event.source == "estimated"
-        else event.probability
+        else (event.probability, event.error_factor, event.like)
         for name, event in results.fault_trees.events.items()
     }
     logic = results.fault_trees.model_dump(include={"gates", "house_events", "common_causes"})
@@ -211,9 +246,9 @@ def _requirement_may_move(results: StoredResults, need: StoredRequirement, by_bo
     )
 
 
-def _growth_may_move(results: StoredResults, name: str, by_bound: bool = False) -> bool:
+def _growth_may_move(results: StoredResults, name: str | None, by_bound: bool = False) -> bool:
     """Failures near the end can raise the bound, and the estimate if few came before them."""
-    component = results.components.get(name)
+    component = results.tested.get(name)
     if not (failures := component and component.failures):
         return False
     history = failures.history

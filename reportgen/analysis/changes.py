@@ -3,13 +3,23 @@
 import datetime
 import math
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from reportgen.analysis.change_causes import Cause, Causes
+from reportgen.analysis.change_logs import present_log_later, same_phases
+from reportgen.analysis.restatements import (
+    DemandChange,
+    StatedChange,
+    changed_demands,
+    changed_statements,
+)
 from reportgen.methods.fmea import UNRATED
 from reportgen.methods.forecast_outcome import LEAST_COVERED, Fan, Outcome, judge_forecast
 from reportgen.methods.interval import Interval
+from reportgen.plain import NOT_STORED
+from reportgen.readers.failures.classes import class_key
 from reportgen.stored.baseline import (
     StoredComponent,
     StoredFmea,
@@ -47,26 +57,37 @@ class VerdictChange:
 
 @dataclass(frozen=True)
 class Figure:
-    """`interval` and `time_kind` are None where the figure has none. `per` names a run."""
+    """`interval` and `time_kind` are None where the figure has none. `per` names a run.
+
+    One from failure data may be of a `phase`, and of some `classes` of failure.
+    """
 
     value: float
     interval: Interval | None = None
     time_kind: str | None = None
     per: str | None = None
+    phase: str | None = None
+    classes: tuple[str, ...] = ()
 
 
 Subject = Literal[
     "mttf", "failure_intensity", "reliability", "availability", "probability",
     "failures", "test-time", "present-mttf", "predicted-rate", "top-event",
+    "top-event-95", "structure-reliability", "structure-mttf", "downtime", "class-share",
 ]  # fmt: skip
+# The last part tells apart the phases, or the classes, of one component.
+Key = tuple[Subject, str | None, object]
 
 
 @dataclass(frozen=True)
 class EstimateChange:
-    """`of` is a requirement, a component or a top event. Times are in hours."""
+    """`of` is a requirement, a component or a top event, or None for the system.
+
+    Times are in hours, and downtime in hours a year.
+    """
 
     subject: Subject
-    of: str
+    of: str | None
     was: Figure | None
     now: Figure | None
     cause: Cause
@@ -94,6 +115,7 @@ class Changes:
     """`corrections` lie between the two methods, as far as this release knows them.
 
     `barely_covered` names the forecasts that cover too little of the test since to have held.
+    `demands` are the requirements that ask something else; `stated`, the other inputs that differ.
     """
 
     since: Earlier
@@ -104,6 +126,11 @@ class Changes:
     method_version: int
     corrections: tuple[Correction, ...]
     barely_covered: tuple[str, ...]
+    demands: tuple[DemandChange, ...] = ()
+    stated: tuple[StatedChange, ...] = ()
+    system_forecast: Outcome | None = None
+    # The phase that each forecast was made in, and so is held to.
+    forecast_phases: dict[str, str] = field(default_factory=dict, metadata=NOT_STORED)
 
     @property
     def method_changed(self) -> bool:
@@ -130,13 +157,21 @@ def compare(old: StoredResults, new: StoredResults, same_inputs: bool = False) -
             old.method_version,
         ),
         _verdicts(old, new, causes),
-        _estimates(_figures(old), _figures(new), causes),
+        _estimates(dict(_figures(old, new)), dict(_figures(new, new)), causes),
         forecasts,
         _risks(old.fmea, new.fmea, causes),
         new.method_version,
         tuple(each for each in corrections_after(earlier) if each.since <= later),
-        tuple(name for name, each in forecasts.items() if (each.covered or 1) < LEAST_COVERED),
+        tuple(name for name, each in forecasts.items() if covers_little(each)),
+        tuple(changed_demands(old, new)),
+        tuple(changed_statements(old, new)),
+        _outcome(old.system, new.system) if old.system and new.system else None,
+        {name: phase for name in forecasts if (phase := old.components[name].present_phase)},
     )
+
+
+def covers_little(outcome: Outcome) -> bool:
+    return (outcome.covered or 1) < LEAST_COVERED
 
 
 def _verdicts(old: StoredResults, new: StoredResults, causes: Causes) -> tuple[VerdictChange, ...]:
@@ -153,71 +188,99 @@ def _verdicts(old: StoredResults, new: StoredResults, causes: Causes) -> tuple[V
     return tuple(changes)
 
 
-def _figures(results: StoredResults) -> dict[tuple[Subject, str], Figure]:
-    figures: dict[tuple[Subject, str], Figure] = {
-        (need.measure, need.id): Figure(
-            math.inf if need.estimate is None else need.estimate, None, need.time_kind, need.per
-        )
-        for need in results.requirements
-        if need.estimate is not None or (need.evidence and need.measure == "mttf")
-    }
-    for name, component in results.components.items():
-        if component.failures and component.present:
-            history, kind = (
-                component.failures.history.restored().in_hours(),
-                component.failures.time_kind,
-            )
-            present = component.present.in_operation or component.present.in_test
-            figures["failures", name] = Figure(history.failures)
-            figures["test-time", name] = Figure(history.end_time, time_kind=kind)
-            mttf = present.mttf
-            figures["present-mttf", name] = Figure(mttf.estimate, mttf, present.time_kind)
-    for name, predicted in (results.prediction.components if results.prediction else {}).items():
-        figures["predicted-rate", name] = Figure(predicted.rate, time_kind=predicted.time_kind)
+def _figures(results: StoredResults, latest: StoredResults) -> Iterator[tuple[Key, Figure]]:
+    """Phases go by the names that they have in the `latest` results."""
+    for need in results.requirements:
+        if need.estimate is not None or (need.evidence and need.measure == "mttf"):
+            value = math.inf if need.estimate is None else need.estimate
+            kind = None if need.top_event else need.time_kind
+            yield (need.measure, need.id, None), Figure(value, None, kind, need.per)
+    yield from _of_the_structure(results)
+    later = latest.tested
+    for name, component in results.tested.items():
+        yield from _of_logs(name, component, same_phases(component, later.get(name, component)))
+    for each in results.severity or ():
+        if each.present and each.share.among:
+            share, key = each.share.share, frozenset(map(class_key, each.classes))
+            figure = Figure(share.estimate, share, phase=each.phase, classes=each.classes)
+            yield ("class-share", each.component, key), figure
+    for name, rate in (results.prediction.components if results.prediction else {}).items():
+        yield ("predicted-rate", name, None), Figure(rate.rate, time_kind=rate.time_kind)
     for tree in results.fault_trees.tops if results.fault_trees else ():
         if tree.probability is not None:
-            figures["top-event", tree.top] = Figure(tree.probability)
-    return figures
+            yield ("top-event", tree.top, None), Figure(tree.probability)
+        if tree.uncertainty:
+            yield ("top-event-95", tree.top, None), Figure(tree.uncertainty.percentile_95)
+
+
+def _of_the_structure(results: StoredResults) -> Iterator[tuple[Key, Figure]]:
+    if results.structure and (system := results.structure.system):
+        if mission := system.reliability:
+            figure = Figure(mission.estimate or 0.0, mission.interval)
+            yield ("structure-reliability", None, None), figure
+        life = math.inf if system.mttf.estimate is None else system.mttf.estimate
+        figure = Figure(life, system.mttf.interval, results.structure.time_kind)
+        yield ("structure-mttf", None, None), figure
+    for each in results.availability or ():
+        if each.estimate:
+            yield ("downtime", each.requirement, None), Figure(each.estimate.downtime_a_year)
+
+
+def _of_logs(
+    name: str | None, component: StoredComponent, later: dict[str | None, str | None]
+) -> Iterator[tuple[Key, Figure]]:
+    if component.present is None:
+        return
+    for phase, log in component.logs.items():
+        history, key = log.in_hours(), later.get(phase, phase)
+        yield ("failures", name, key), Figure(history.failures, phase=phase)
+        yield ("test-time", name, key), Figure(history.end_time, None, log.time_kind, phase=phase)
+    present = component.present.in_operation or component.present.in_test
+    mttf, phase = present.mttf, component.present_phase
+    yield ("present-mttf", name, None), Figure(mttf.estimate, mttf, present.time_kind, phase=phase)
 
 
 def _estimates(
-    old: dict[tuple[Subject, str], Figure], new: dict[tuple[Subject, str], Figure], causes: Causes
+    old: dict[Key, Figure], new: dict[Key, Figure], causes: Causes
 ) -> tuple[EstimateChange, ...]:
     def same(subject: Subject, was: Figure | None, now: Figure | None) -> bool:
-        if was is None or now is None or was.time_kind != now.time_kind:
-            return False
+        if was is None or now is None:
+            # Earlier releases gave no percentile, and its coming moves nothing.
+            return subject == "top-event-95"
         # Near 1, what matters of a reliability is what it lacks.
-        origin = 1.0 if subject == "reliability" else 0.0
-        return math.isclose(was.value - origin, now.value - origin, rel_tol=TOLERANCE)
+        origin = 1.0 if subject.endswith(("reliability", "availability")) else 0.0
+        close = math.isclose(was.value - origin, now.value - origin, rel_tol=TOLERANCE)
+        return close and was.time_kind == now.time_kind
 
-    def cause(subject: Subject, of: str) -> Cause:
+    def cause(subject: Subject, of: str | None, in_both: bool) -> Cause:
         if subject == "present-mttf":
             return causes.of_growth(of)
         if subject in ("failures", "test-time"):
-            return causes.of_history(of)
-        if subject == "top-event":
+            return causes.of_history(of) if in_both else causes.otherwise
+        if of and subject.startswith("top-event"):
             return causes.of_top_event(of)
-        return causes.of_requirement(of) if subject in get_args(Measure) else causes.otherwise
+        of_requirement = subject in (*get_args(Measure), "downtime")
+        return causes.of_requirement(of) if of and of_requirement else causes.otherwise
 
-    pairs = ((*key, old.get(key), new.get(key)) for key in new | old)
+    pairs = ((*key[:2], old.get(key), new.get(key)) for key in new | old)
     return tuple(
-        EstimateChange(subject, of, was, now, cause(subject, of))
+        EstimateChange(subject, of, was, now, cause(subject, of, bool(was and now)))
         for subject, of, was, now in pairs
         if not same(subject, was, now)
     )
 
 
 def _outcome(old: StoredComponent, new: StoredComponent) -> Outcome | None:
+    """A forecast is held to the phase that it was made in, whichever is now the present one."""
     if not (old.failures and old.growth and new.failures):
         return None
-    if old.failures.time_kind != new.failures.time_kind:
+    since = present_log_later(old, new)
+    if since is None or old.failures.time_kind != since.time_kind:
         return Outcome("revised")
     band, hours = old.growth.forecast.cumulative_band, HOURS_IN[old.failures.history.unit]
     times, confidence = [t * hours for t in band.times], old.growth.forecast.failures.confidence
     fan = Fan(times, band.estimate, band.lower, band.upper, confidence)
-    return judge_forecast(
-        old.failures.history.restored().in_hours(), fan, new.failures.history.restored().in_hours()
-    )
+    return judge_forecast(old.failures.in_hours(), fan, since.in_hours())
 
 
 def identified(modes: list[StoredMode]) -> dict[tuple[object, ...], StoredMode]:

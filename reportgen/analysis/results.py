@@ -34,6 +34,7 @@ from reportgen.analysis.review import Review, expected_evidence, identify
 from reportgen.analysis.severity import SeverityResults, analyse_severity
 from reportgen.analysis.similar_project import SimilarProjectResults, analyse_similar_project
 from reportgen.analysis.size import SizeResult, analyse_sizes
+from reportgen.analysis.stated import Stated, stated_in
 from reportgen.analysis.summary import Summary, summarise
 from reportgen.errors import Problem
 from reportgen.methods.growth.results import GrowthAnalysis
@@ -87,6 +88,7 @@ class Results:
     summary: Summary | None = None
     system: SystemResults | None = None
     severity: SeverityResults | None = None
+    stated: Stated | None = None
 
     def to_dict(self) -> dict[str, Any]:
         plain: dict[str, Any] = to_plain(self)
@@ -170,4 +172,5 @@ def _chapters(project: Project, review: Review) -> Results:
         cautions=input_cautions(project),
         system=analyse_system(project, logs),
         severity=analyse_severity(project, logs),
+        stated=stated_in(project),
     )

@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import get_args
 
 from reportgen.analysis.change_causes import Cause
 from reportgen.analysis.changes import (
@@ -14,21 +15,50 @@ from reportgen.analysis.changes import (
     RiskChange,
     Subject,
     VerdictChange,
+    covers_little,
 )
 from reportgen.document import numbers
+from reportgen.document.restatements import SYSTEM, demand_rows, on_statements, stated_rows
 from reportgen.document.wording import VERDICT_NAMES, curled
 from reportgen.methods.forecast_outcome import Outcome
+from reportgen.terms import Measure
+from reportgen.units import HOURS_IN
 
 SUBJECTS: dict[Subject, str] = {
     "mttf": "MTTF",
     "failure_intensity": "Failure intensity",
     "reliability": "Reliability",
+    "availability": "Availability",
+    "probability": "Probability",
     "failures": "Failures recorded",
     "test-time": "Test time",
     "present-mttf": "Present MTTF",
     "predicted-rate": "Predicted failure intensity",
     "top-event": "Top event probability",
+    "top-event-95": "Top event probability, 95th percentile",
+    "structure-reliability": "Mission reliability of the structure",
+    "structure-mttf": "MTTF of the structure, with no repair",
+    "downtime": "Downtime",
+    "class-share": "Share of the failures",
 }
+_PROBABILITIES = (
+    "reliability",
+    "availability",
+    "probability",
+    "top-event",
+    "top-event-95",
+    "structure-reliability",
+)
+_UNFAILED = {"mttf": math.inf, "failure_intensity": 0, "reliability": 1, "availability": 1}
+_SYSTEM_LOG = "the system’s log"
+_STATES = (
+    "no longer shown to be met",
+    "now not met",
+    "now met",
+    "met only as restated",
+    "judged differently",
+)
+_RESTATED = {"looser": "asks less", "stricter": "asks more", "other": "has changed"}
 _OUTCOMES = {
     "held": "Within the interval",
     "fewer": "Fewer than forecast",
@@ -66,7 +96,12 @@ def earlier_name(since: Earlier) -> str:
 
 
 def headlines(changes: Changes) -> list[str]:
-    return [*_on_verdicts(changes), *_on_risks(changes.risks), *_on_forecasts(changes)]
+    return [
+        *_on_verdicts(changes),
+        *on_statements(changes.stated),
+        *_on_risks(changes.risks),
+        *_on_forecasts(changes),
+    ]
 
 
 def _are(ids: Sequence[str], noun: str = "requirements") -> str:
@@ -78,17 +113,20 @@ def _on_verdicts(changes: Changes) -> Iterator[str]:
     moved = [each for each in changes.verdicts if each.was and each.now and each.was != each.now]
     yield f"{numbers.counted(len(moved), 'verdict')} moved." if moved else "No verdict moved."
     states: dict[tuple[str, Cause], list[str]] = {
-        (state, cause): []
-        for state in ("no longer shown to be met", "now not met", "now met", "judged differently")
-        for cause in _BECAUSE
+        (state, cause): [] for state in _STATES for cause in _BECAUSE
     }
+    ways = {each.id: each.direction for each in changes.demands}
     for each in moved:
-        states[_state(each), each.cause].append(each.id)
+        states[_state(each, ways.get(each.id)), each.cause].append(each.id)
     for (state, cause), ids in states.items():
         if ids and (cause != "data" or state != "judged differently"):
-            yield f"{_are(ids)} {state}{_BECAUSE[cause] if changes.method_changed else ''}."
+            explained = changes.method_changed and state != "met only as restated"
+            yield f"{_are(ids)} {state}{_BECAUSE[cause] if explained else ''}."
+    restated = {each.id: "other" for each in changes.verdicts if each.restated} | ways
     for ids, state in (
-        ([each.id for each in changes.verdicts if each.restated], "restated"),
+        ([id for id, way in restated.items() if way == "looser"], "restated to ask less"),
+        ([id for id, way in restated.items() if way == "stricter"], "restated to ask more"),
+        ([id for id, way in restated.items() if way == "other"], "restated"),
         ([each.id for each in changes.verdicts if not each.was], "new"),
         ([each.id for each in changes.verdicts if not each.now], "withdrawn"),
     ):
@@ -98,9 +136,11 @@ def _on_verdicts(changes: Changes) -> Iterator[str]:
         yield f"{numbers.counted(count, 'estimate')} moved only because the method changed."
 
 
-def _state(change: VerdictChange) -> str:
+def _state(change: VerdictChange, way: str | None) -> str:
     if change.was == "met":
         return "no longer shown to be met"
+    if change.now == "met" and way in ("looser", "other"):
+        return "met only as restated"
     return {"not-met": "now not met", "met": "now met"}.get(change.now or "", "judged differently")
 
 
@@ -115,11 +155,21 @@ def _on_risks(risks: Sequence[RiskChange]) -> Iterator[str]:
         yield f"{_are(ids, 'modes')} counted as closed, but still at a risk that calls for action."
 
 
+def _forecasts(changes: Changes) -> dict[str, Outcome]:
+    found = {_SYSTEM_LOG: changes.system_forecast} if changes.system_forecast else {}
+    phases = changes.forecast_phases
+    return found | {_in_phase(n, phases.get(n)): each for n, each in changes.forecasts.items()}
+
+
+def _in_phase(text: str, phase: str | None) -> str:
+    return f"{text} in phase {phase}" if phase else text
+
+
 def _on_forecasts(changes: Changes) -> Iterator[str]:
     def named(status: str) -> dict[str, Outcome]:
-        return {name: each for name, each in changes.forecasts.items() if each.status == status}
+        return {name: each for name, each in _forecasts(changes).items() if each.status == status}
 
-    little = changes.barely_covered
+    little = [name for name, each in named("held").items() if covers_little(each)]
     if held := [f"{n} (over {_covered(o)})" for n, o in named("held").items() if n not in little]:
         yield f"The last forecast of failures held for {numbers.listed(held)}."
     if short := [f"{n} ({_covered(o)})" for n, o in named("held").items() if n in little]:
@@ -131,21 +181,25 @@ def _on_forecasts(changes: Changes) -> Iterator[str]:
 
 def listings(changes: Changes) -> list[Listing]:
     """Those that have rows."""
+    ways = {each.id: "other" for each in changes.verdicts if each.restated}
+    ways |= {each.id: each.direction for each in changes.demands}
+    other_figures = {each.id for each in changes.demands if not each.same_figure}
     verdicts = [
         [
             each.id,
             VERDICT_NAMES[each.was] if each.was else "Not a requirement",
             (VERDICT_NAMES[each.now] if each.now else "Withdrawn")
-            + (", and the requirement has changed" if each.restated else ""),
+            + (f", and the requirement {_RESTATED[ways[each.id]]}" if each.id in ways else ""),
         ]
         for each in changes.verdicts
     ]
     estimates = [
-        [each.of, SUBJECTS[each.subject], *figure_pair(each)] for each in changes.estimates
+        [each.of or SYSTEM, _subject(each, other_figures), *figure_pair(each)]
+        for each in changes.estimates
     ]
     forecasts = [
-        [name, *_outcome(outcome, name in changes.barely_covered)]
-        for name, outcome in changes.forecasts.items()
+        [SYSTEM if outcome is changes.system_forecast else name, *_outcome(outcome)]
+        for name, outcome in _forecasts(changes).items()
     ]
     counts = (each for each in changes.estimates if each.subject in ("failures", "test-time"))
     reread = {each.of for each in counts if each.cause != "data"}
@@ -173,6 +227,18 @@ def listings(changes: Changes) -> list[Listing]:
                 [("Requirement", 24), ("Was", 28), ("Now", 48)],
                 verdicts,
             ),
+        ),
+        Listing(
+            "demands",
+            "Requirements that were restated",
+            [("Requirement", 16), ("Was", 35), ("Now", 35), ("It asks", 14)],
+            demand_rows(changes.demands),
+        ),
+        Listing(
+            "stated",
+            "Changes to what the project states",
+            [("For", 19), ("Entry", 21), ("Was", 30), ("Now", 30)],
+            stated_rows(changes.stated),
         ),
         _with_causes(
             changes,
@@ -231,6 +297,17 @@ def _with_causes(
     )
 
 
+def _subject(change: EstimateChange, other_figures: Container[str]) -> str:
+    name, figure = SUBJECTS[change.subject], change.now or change.was
+    if figure and figure.classes:
+        return f"{name} that are {numbers.listed(figure.classes, 'or')}"
+    if change.subject in ("failures", "test-time"):
+        name = "Time logged" if change.of is None and change.subject == "test-time" else name
+        return _in_phase(name, figure.phase if figure else None)
+    restated = change.subject in (*get_args(Measure), "downtime") and change.of in other_figures
+    return f"{name}, not like for like" if restated else name
+
+
 def figure_pair(change: EstimateChange) -> list[str]:
     """With a digit or two more where that is what it takes to show the change."""
     subject, was, now = change.subject, change.was, change.now
@@ -244,26 +321,39 @@ def figure_pair(change: EstimateChange) -> list[str]:
 def _figure(subject: Subject, figure: Figure, digits: int) -> str:
     if subject == "failures":
         return numbers.fixed(figure.value)
-    if figure.value == {"mttf": math.inf, "failure_intensity": 0, "reliability": 1}.get(subject):
+    if figure.value == _UNFAILED.get(subject):
         return "No failure seen"
-    if subject == "test-time":
-        text = numbers.with_unit(numbers.measured(figure.value), "h")
-    elif subject in ("reliability", "top-event"):
-        text = numbers.probability(figure.value, digits)
-    else:
-        unit = numbers.with_unit if subject.endswith("mttf") else numbers.per_unit
-        text = unit(numbers.number(figure.value, digits), "h")
+    text, limits = _value(subject, figure, digits)
     if figure.per:
         text += f" per {figure.per}"
     elif figure.time_kind:
         text += f", {figure.time_kind}"
-    if interval := figure.interval:
-        limits = numbers.with_unit(numbers.limits(interval), "h")
-        text += f" ({numbers.percent(interval.confidence)}: {limits})"
-    return text
+    if figure.interval:
+        text += f" ({numbers.percent(figure.interval.confidence)}: {limits})"
+    return text if subject == "test-time" else _in_phase(text, figure.phase)
 
 
-def _outcome(outcome: Outcome, barely_covered: bool) -> list[str]:
+def _value(subject: Subject, figure: Figure, digits: int) -> tuple[str, str | None]:
+    """With its unit; and the same of its interval."""
+    value, interval = figure.value, figure.interval
+    if subject == "test-time":
+        return numbers.with_unit(numbers.measured(value), "h"), None
+    if subject == "downtime":
+        unit = "h" if value >= 1 else "min" if value >= HOURS_IN["min"] else "s"
+        time = numbers.with_unit(numbers.number(value / HOURS_IN[unit], digits), unit)
+        return f"{time} a year", None
+    if subject == "class-share":
+        limits = f"{numbers.limits(interval.scaled(100))}%" if interval else None
+        return numbers.percent(value, digits), limits
+    if subject in _PROBABILITIES:
+        limits = numbers.probability_limits(interval) if interval else None
+        return numbers.probability(value, digits), limits
+    with_unit = numbers.with_unit if subject.endswith("mttf") else numbers.per_unit
+    limits = with_unit(numbers.limits(interval), "h") if interval else None
+    return with_unit(numbers.number(value, digits), "h"), limits
+
+
+def _outcome(outcome: Outcome) -> list[str]:
     forecast = outcome.forecast
     if forecast is None or outcome.span is None:
         return ["–", "–", "–", _OUTCOMES[outcome.status]]
@@ -275,7 +365,7 @@ def _outcome(outcome: Outcome, barely_covered: bool) -> list[str]:
         _OUTCOMES[outcome.status]
         + (
             ", but over too little test to tell"
-            if barely_covered and outcome.status == "held"
+            if covers_little(outcome) and outcome.status == "held"
             else ""
         ),
     ]

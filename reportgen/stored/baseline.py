@@ -20,6 +20,7 @@ from reportgen.building.fingerprints import digest
 from reportgen.errors import InputError, refusal
 from reportgen.methods.history import FailureHistory
 from reportgen.methods.interval import Interval
+from reportgen.readers.failures.classes import class_key
 from reportgen.readers.text import read_bytes
 from reportgen.readers.yaml_document import key_path
 from reportgen.stored.manifest import MANIFEST_FILE, Manifest
@@ -44,6 +45,7 @@ class Stored(BaseModel):
 
 
 class StoredIntensities(Stored):
+    objective: float | None = None
     estimate: float | None = None
 
 
@@ -63,10 +65,24 @@ class StoredRequirement(Stored):
     intensity: StoredIntensities = StoredIntensities()
     contributions: dict[str, float] | None = None
     evidence_by_part: dict[str, str] = {}
+    components: tuple[str, ...] = ()
+    top_event: str | None = None
+    severity: tuple[str, ...] = ()
+    with_repair: bool = False
+    redundant: bool = False
+
+    @property
+    def is_rate(self) -> bool:
+        return self.measure not in ("availability", "probability")
+
+    @property
+    def subject(self) -> tuple[frozenset[str], str | None]:
+        return frozenset([self.component] if self.component else self.components), self.top_event
 
     @property
     def demand(self) -> tuple[object, ...]:
-        return self.measure, self.required, self.over, self.confidence, self.component
+        counted = self.subject, frozenset(map(class_key, self.severity)), self.with_repair
+        return self.measure, self.required, self.over, self.confidence, *counted
 
 
 class StoredHistory(Stored):
@@ -104,6 +120,9 @@ class StoredFailures(Stored):
     compression: float | None = None
     compression_range: tuple[float, float] | None = None
 
+    def in_hours(self) -> FailureHistory:
+        return self.history.restored().in_hours()
+
 
 class StoredBand(Stored):
     times: list[float]
@@ -137,11 +156,84 @@ class StoredPresent(Stored):
     in_operation: StoredMeasures | None
 
 
+class StoredPhase(Stored):
+    failures: StoredFailures
+
+
 class StoredComponent(Stored):
     failures: StoredFailures | None
     growth: StoredGrowth | None
     present: StoredPresent | None
     active_share: float = 1.0
+    present_phase: str | None = None
+    phases: dict[str, StoredPhase] = {}
+
+    @property
+    def logs(self) -> dict[str | None, StoredFailures]:
+        """By their phase, which is None for a log that is not one."""
+        if self.phases or not self.failures:
+            return {name: phase.failures for name, phase in self.phases.items()}
+        return {None: self.failures}
+
+
+class StoredSystem(StoredComponent):
+    hardware: bool
+
+
+class StoredShare(Stored):
+    failures: int
+    among: int
+    share: StoredInterval
+
+
+class StoredClasses(Stored):
+    classes: tuple[str, ...]
+    component: str | None
+    phase: str | None
+    present: bool
+    share: StoredShare
+
+
+class StoredFigure(Stored):
+    estimate: float | None
+    interval: StoredInterval | None = None
+
+
+class StoredFigures(Stored):
+    mttf: StoredFigure
+    reliability: StoredFigure | None
+
+
+class StoredStructure(Stored):
+    time_kind: str
+    system: StoredFigures | None
+
+
+class StoredService(Stored):
+    downtime_a_year: float
+
+
+class StoredAvailability(Stored):
+    requirement: str | None
+    estimate: StoredService | None
+
+
+class StoredItem(Stored):
+    rate: float | None = None
+    repair_time: float | None = None
+    quantity: int | None = None
+    hours: float | None = None
+    failures: int | None = None
+
+
+class StoredStated(Stored):
+    redundancy: list[str] = []
+    common_causes: dict[str, float] = {}
+    repair_time: float | None = None
+    items: dict[str, StoredItem] = {}
+    definition: str | None = None
+    classes: dict[str, str] = {}
+    scoring: list[str] = []
 
 
 class StoredPart(Stored):
@@ -240,10 +332,15 @@ class StoredFmea(Stored):
     reading: StoredReading | None = None
 
 
+class StoredUncertainty(Stored):
+    percentile_95: float
+
+
 class StoredTree(Stored):
     top: str
     probability: float | None
     single_points: list[str] | None = None
+    uncertainty: StoredUncertainty | None = None
 
 
 class StoredEvent(Stored):
@@ -252,6 +349,8 @@ class StoredEvent(Stored):
     component: str | None
     share: float | None
     time: float | None
+    error_factor: float | None = None
+    like: str | None = None
 
 
 class StoredLogic(Stored):
@@ -284,6 +383,17 @@ class StoredResults(Stored):
     compliance: StoredCompliance | None = None
     demonstrations: list[StoredDemonstration] | None = None
     method_version: PositiveInt = 1
+    system: StoredSystem | None = None
+    severity: list[StoredClasses] | None = None
+    structure: StoredStructure | None = None
+    availability: list[StoredAvailability] | None = None
+    stated: StoredStated | None = None
+
+    @property
+    def tested(self) -> dict[str | None, StoredComponent]:
+        """The components, and under None the system's own log."""
+        logs = (None, self.system), *self.components.items()
+        return {name: each for name, each in logs if each}
 
 
 @dataclass(frozen=True)

@@ -109,7 +109,7 @@ def _headline_moves(old: StoredResults, new: StoredResults) -> Iterator[str]:
     for figure in changes.estimates:
         what = SUBJECTS[figure.subject]
         what = what if what.isupper() else what[0].lower() + what[1:]
-        yield from _move(figure.of, what, *figure_pair(figure))
+        yield from _move(figure.of or "The system", what, *figure_pair(figure))
 
 
 def _mode_moves(old: StoredResults, new: StoredResults) -> list[str]:

@@ -1,0 +1,161 @@
+"""What the project itself states otherwise than before: its requirements, and its make-up."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.readers.failures.classes import is_among
+from reportgen.stored.baseline import StoredRequirement, StoredResults, StoredStated
+from reportgen.stored.differences import TOLERANCE, different_values
+from reportgen.terms import Measure
+
+Direction = Literal["looser", "stricter", "other"]
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What a requirement asks, by the keys that it has under `requirements`."""
+
+    measure: Measure
+    required: float
+    over: float | None
+    per: str | None
+    confidence: float
+    component: str | None
+    components: tuple[str, ...]
+    top_event: str | None
+    severity: tuple[str, ...]
+    with_repair: bool
+    includes_hardware: bool
+
+
+@dataclass(frozen=True)
+class DemandChange:
+    """`direction` is "other" unless every difference points one way.
+
+    `same_figure`: its estimate is still of the same thing, and only the limit on it differs.
+    """
+
+    id: str
+    was: Demand
+    now: Demand
+    direction: Direction
+    same_figure: bool
+
+
+Entry = Literal[
+    "structure", "common-cause", "supplier-rate", "hardware-rate", "quantity", "hardware-hours",
+    "hardware-failures", "repair-time", "phase", "log-hardware", "definition", "class", "scoring",
+]  # fmt: skip
+Value = bool | float | str | None
+
+
+@dataclass(frozen=True)
+class StatedChange:
+    """`of` is None for the system. Times are in hours, and a value is None where none is stated."""
+
+    subject: Entry
+    of: str | None
+    was: Value
+    now: Value
+
+
+def changed_demands(old: StoredResults, new: StoredResults) -> Iterator[DemandChange]:
+    before = {need.id: need for need in old.requirements}
+    for now in new.requirements:
+        if (was := before.get(now.id)) is None:
+            continue
+        counted = set(_of_what_counts(was, now))
+        if ways := counted | set(_of_the_limit(was, now)):
+            same = not counted and (was.measure, was.over) == (now.measure, now.over)
+            way: Direction = "other" if len(ways) > 1 else ways.pop()
+            yield DemandChange(now.id, _demand(was), _demand(now), way, same)
+
+
+def _demand(need: StoredRequirement) -> Demand:
+    return Demand(**{key: getattr(need, key) for key in Demand.__annotations__})
+
+
+def _way(looser: bool) -> Direction:
+    return "looser" if looser else "stricter"
+
+
+def _of_what_counts(was: StoredRequirement, now: StoredRequirement) -> Iterator[Direction]:
+    # Among lanes, neither a smaller group nor a larger one is surely the easier.
+    if (was.subject, was.per) != (now.subject, now.per):
+        yield "other"
+    elif was.includes_hardware != now.includes_hardware:
+        yield _way(was.includes_hardware)
+    if was.with_repair != now.with_repair:
+        yield _way(now.with_repair)
+    if not _counts_all(now, was):
+        yield "looser"
+    if not _counts_all(was, now):
+        yield "stricter"
+
+
+def _counts_all(one: StoredRequirement, other: StoredRequirement) -> bool:
+    """Whether one counts every class of failure that the other does."""
+    if not (one.severity and other.severity):
+        return not one.severity
+    return all(is_among(name, one.severity) for name in other.severity)
+
+
+def _of_the_limit(was: StoredRequirement, now: StoredRequirement) -> Iterator[Direction]:
+    if was.confidence != now.confidence:
+        yield _way(now.confidence < was.confidence)
+    allowed = was.intensity.objective, now.intensity.objective
+    alike = (was.measure, was.over) == (now.measure, now.over)
+    # Only a constant rate is the same demand in any measure and over any time.
+    steady = all(need.is_rate and not need.redundant for need in (was, now))
+    if allowed[0] is None or allowed[1] is None or not (alike or steady):
+        if not alike or was.required != now.required:
+            yield "other"
+    elif not math.isclose(allowed[0], allowed[1], rel_tol=TOLERANCE):
+        yield _way(allowed[1] > allowed[0])
+
+
+def changed_statements(old: StoredResults, new: StoredResults) -> Iterator[StatedChange]:
+    was, now = (each.stated or StoredStated() for each in (old, new))
+    yield from _of_lists("structure", was.redundancy, now.redundancy)
+    # Earlier releases took a hardware rate and its quantity, and did not store them.
+    before, after = (_entries(each, bool(old.stated and new.stated)) for each in (old, new))
+    for key in after | before:
+        if any(different_values(before.get(key), after.get(key))):
+            yield StatedChange(*key, before.get(key), after.get(key))
+    yield from _of_lists("scoring", was.scoring, now.scoring)
+
+
+def _of_lists(subject: Entry, old: list[str], new: list[str]) -> Iterator[StatedChange]:
+    gone, come = [each for each in old if each not in new], [e for e in new if e not in old]
+    if len(gone) == len(come) == 1:
+        yield StatedChange(subject, None, gone[0], come[0])
+    else:
+        yield from (StatedChange(subject, None, each, None) for each in gone)
+        yield from (StatedChange(subject, None, None, each) for each in come)
+
+
+def _entries(results: StoredResults, with_rates: bool) -> dict[tuple[Entry, str | None], Value]:
+    stated, found = results.stated or StoredStated(), dict[tuple[Entry, str | None], Value]()
+    for lanes, beta in stated.common_causes.items():
+        found["common-cause", lanes] = beta
+    for name, group in results.fault_trees.common_causes.items() if results.fault_trees else ():
+        found["common-cause", name] = group.beta
+    for name, item in stated.items.items():
+        if name in results.components:
+            found["supplier-rate", name] = item.rate
+        elif with_rates:
+            found["hardware-rate", name] = item.rate
+            found["quantity", name] = item.quantity
+        found["hardware-hours", name] = item.hours
+        found["hardware-failures", name] = item.failures
+        found["repair-time", name] = item.repair_time
+    found["repair-time", None] = stated.repair_time
+    for name, component in results.components.items():
+        found["phase", name] = component.present_phase
+    found["log-hardware", None] = results.system.hardware if results.system else None
+    found["definition", None] = stated.definition
+    for name, meaning in stated.classes.items():
+        found["class", name] = meaning
+    return found
