@@ -165,3 +165,62 @@ def test_allocation_and_metrics(tmp_path):
     assert rates == pytest.approx({"a": 0.004, "b": 0.004, "board": 0.002})
     (unit,) = rows_of(book["Metrics"])
     assert (unit["Unit"], unit["McCabe complexity"], unit["Size (SLOC)"]) == ("sign", 2, 4)
+
+
+def test_requirements_on_availability_hazards_groups_and_classes(tmp_path):
+    body = """
+    failure_definition: {classes: {Critical: Lost.}}
+    requirements:
+      - {id: A, availability: 0.99}
+      - {id: H, top_event: top, probability: 1e-3}
+      - {id: G, components: [a, b], mttf: 9 h, with_repair: yes, severity: [Critical]}
+    components: {a: {mttf: 999 h, repair_time: 1 h}, b: {mttf: 499 h, repair_time: 1 h}}
+    fault_trees:
+      gates: {top: {and: [e, f]}}
+      events: {e: {probability: 0.01, error_factor: 3}, f: {probability: 0.02}}
+    """
+    book = opened(bytes_of(tmp_path, body))
+    up, hazard, group = rows = rows_of(book["Compliance"])
+    assert [row["Applies to"] for row in rows] == ["System", "top", "a; b"]
+    assert (up["Estimate"], hazard["Estimate"]) == pytest.approx((0.999 * 0.998, 2e-4))
+    assert [row["Intensity objective (per h)"] for row in rows] == [
+        None,
+        None,
+        pytest.approx(1 / 9),
+    ]
+    assert (group["Classes counted"], group["With repair"]) == ("Critical", "Yes")
+    (top,) = rows_of(book["Top events"])
+    median = 2e-4 / math.exp((math.log(3) / 1.645) ** 2 / 2)
+    found = top["5th percentile"], top["Median"], top["95th percentile"]
+    assert found == pytest.approx((median / 3, median, 3 * median), rel=0.01)
+    assert [row["Error factor"] for row in rows_of(book["Basic events"])] == [3, None]
+
+
+def test_every_log_with_its_phases_classes_and_builds(tmp_path):
+    body = """
+    requirements: [{id: C, component: a, mttf: 9 h, severity: [Critical]}]
+    components:
+      a:
+        phases:
+          rig: {unit: h, counts: [3, 1], period: 10, severities: {Critical: [1, 0], Minor: [2, 1]},
+                builds: {"1": 0 h, "2": 10 h, "3": 15 h}, compression: 5}
+          service: {unit: h, times: [5, 20, 30], severities: [Critical, ~, Minor],
+                    builds: {"4": 10 h, "5": 30 h}, time: operating}
+    failures: {unit: h, times: [7], end_time: 30}
+    """
+    book = opened(bytes_of(tmp_path, body))
+    keys = "Component", "Phase", "Class", "Build"
+    assert [tuple(map(row.get, keys)) for row in rows_of(book["Failure data"])] == [
+        ("System", None, None, None),
+        ("System", None, None, None),
+        ("a", "rig", "Critical: 1; Minor: 2", "1"),
+        ("a", "rig", "Minor: 1", "2; 3"),
+        ("a", "service", "Critical", None),
+        ("a", "service", "(no class)", "4"),
+        ("a", "service", "Minor", "5"),
+    ]
+    rig, service = rows_of(book["Phases"])
+    assert (rig["Present"], service["Present"], service["Test before"]) == ("No", "Yes", "rig")
+    assert service["Implied compression, lower"] < service["Implied compression, upper"]
+    shares = {row["Phase"]: row["Share"] for row in rows_of(book["Severity"])}
+    assert shares == pytest.approx({"rig": 1 / 4, "service": 2 / 3})

@@ -5,11 +5,11 @@ import datetime
 from reportgen import __version__
 from reportgen.analysis.results import Results
 from reportgen.document.workbook.fmea import finding_sheets, fmea_sheets
+from reportgen.document.workbook.logs import failure_sheets, phase_sheets, severity_sheets
 from reportgen.document.workbook.metrics import metrics_sheets
 from reportgen.document.workbook.reliability import (
     allocation_sheets,
     compliance_sheets,
-    failure_sheets,
 )
 from reportgen.document.workbook.sheet import Cell, Sheet
 from reportgen.document.workbook.trees import tree_sheets
@@ -25,7 +25,9 @@ def write_workbook(project: Project, results: Results, date: datetime.date) -> b
         *tree_sheets(results),
         *finding_sheets(results),
         *metrics_sheets(results),
-        *failure_sheets(results),
+        *severity_sheets(results),
+        *phase_sheets(results),
+        *failure_sheets(project),
     ]
     sheets = [sheet for sheet in every if sheet.rows]
     document = project.document

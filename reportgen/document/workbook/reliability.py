@@ -1,13 +1,13 @@
-"""The sheets of requirements, allocation and failure data."""
+"""The sheets of requirements and allocation."""
 
 from collections.abc import Callable, Iterator
 
 from reportgen.analysis.allocation import AllocatedItem
-from reportgen.analysis.compliance.assessment import Assumption
+from reportgen.analysis.compliance.assessment import Assessment, Assumption
 from reportgen.analysis.results import Results
-from reportgen.document.numbers import percent, unit_name
+from reportgen.document.numbers import percent
 from reportgen.document.wording import VERDICT_NAMES
-from reportgen.document.workbook.sheet import Cell, Sheet, sheet_of, words
+from reportgen.document.workbook.sheet import SYSTEM, Cell, Sheet, sheet_of, words
 from reportgen.project.schema import Project
 from reportgen.project.sections.allocation import Method
 
@@ -15,6 +15,8 @@ _MEASURES = {
     "mttf": ("MTTF", "h"),
     "failure_intensity": ("Failure intensity", "per h"),
     "reliability": ("Reliability", "probability"),
+    "availability": ("Availability", "share of the time"),
+    "probability": ("Probability", "per mission"),
 }
 
 
@@ -28,7 +30,9 @@ def compliance_sheets(project: Project, results: Results) -> Iterator[Sheet]:
         {
             "Requirement": lambda a: a.id,
             "Text": lambda a: texts[a.id],
-            "Applies to": lambda a: a.component or "System",
+            "Applies to": lambda a: a.component or a.top_event or "; ".join(a.components) or SYSTEM,
+            "Classes counted": lambda a: "; ".join(a.severity),
+            "With repair": lambda a: a.with_repair or None,
             "Verdict": lambda a: VERDICT_NAMES[a.verdict],
             "Measure": lambda a: _MEASURES[a.measure][0],
             "Unit": lambda a: _MEASURES[a.measure][1],
@@ -39,10 +43,10 @@ def compliance_sheets(project: Project, results: Results) -> Iterator[Sheet]:
             "Per": lambda a: a.per,
             "Confidence": lambda a: a.confidence,
             "Evidence": lambda a: words(a.evidence),
-            "Kind of time": lambda a: words(a.time_kind),
-            "Intensity objective (per h)": lambda a: None if a.per else a.intensity.objective,
-            "Intensity estimate (per h)": lambda a: None if a.per else a.intensity.estimate,
-            "Intensity bound (per h)": lambda a: None if a.per else a.intensity.bound,
+            "Kind of time": lambda a: None if a.top_event else words(a.time_kind),
+            "Intensity objective (per h)": lambda a: a.intensity.objective if _hourly(a) else None,
+            "Intensity estimate (per h)": lambda a: a.intensity.estimate if _hourly(a) else None,
+            "Intensity bound (per h)": lambda a: a.intensity.bound if _hourly(a) else None,
             "Margin": lambda a: a.margin,
             "Left out for lack of evidence": lambda a: "; ".join(a.lacking_evidence),
             "Left out for lack of a time factor": lambda a: "; ".join(a.lacking_conversion),
@@ -50,6 +54,10 @@ def compliance_sheets(project: Project, results: Results) -> Iterator[Sheet]:
             "Next step": lambda a: words(a.next_step.kind),
         },
     )
+
+
+def _hourly(assessment: Assessment) -> bool:
+    return not assessment.per and assessment.measure not in ("availability", "probability")
 
 
 def _assumed(each: Assumption) -> str:
@@ -87,43 +95,5 @@ def allocation_sheets(results: Results) -> Iterator[Sheet]:
             "Contribution (per mission h)": lambda row: row[2].contribution,
             "Share of the objective": lambda row: row[2].share,
             **{f"By {m} (per h)": by(m) for m in others if m != allocation.method},
-        },
-    )
-
-
-def failure_sheets(results: Results) -> Iterator[Sheet]:
-    records = {name: c.failures for name, c in results.components.items() if c.failures}
-    rows = []
-    for name, record in records.items():
-        history = record.history
-        kind = "Failure" if history.kind == "times" else "Period"
-        blank = (None,) * len(history.times)
-        lines = zip(
-            history.times,
-            history.intervals,
-            history.counts,
-            history.dates or blank,
-            history.days or blank,
-            strict=True,
-        )
-        rows += [(name, kind, number, *line) for number, line in enumerate(lines, 1)]
-        if history.kind == "times" and history.failure_free:
-            end = (history.end_time, history.failure_free, 0, None, None)
-            rows.append((name, "End of test", len(history.times) + 1, *end))
-    yield sheet_of(
-        "Failure data",
-        "Every failure, or every period with its count, in the data's own unit of time.",
-        rows,
-        {
-            "Component": lambda row: row[0],
-            "Record": lambda row: row[1],
-            "Number": lambda row: row[2],
-            "Cumulative time": lambda row: row[3],
-            "Interval": lambda row: row[4],
-            "Unit": lambda row: unit_name(records[row[0]].history.unit),
-            "Kind of time": lambda row: words(records[row[0]].time_kind),
-            "Failures": lambda row: row[5],
-            "Date": lambda row: row[6],
-            "Working day": lambda row: row[7],
         },
     )

@@ -5,6 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from reportgen.methods.interval import Interval
+
+SYSTEM = "System"
+
 Cell = str | int | float | bool | datetime.date | None
 Row = TypeVar("Row")
 
@@ -29,6 +33,16 @@ def sheet_of(
     return Sheet(
         name, about, [headings[n] for n in filled], [[r[n] for n in filled] for r in cells]
     )
+
+
+def interval_columns(
+    name: str, unit: str, interval: Callable[[Row], Interval | None]
+) -> dict[str, Callable[[Row], Cell]]:
+    def column(end: str) -> Callable[[Row], Cell]:
+        return lambda row: getattr(interval(row), end, None)
+
+    ends = {"": "estimate", ", lower": "lower", ", upper": "upper"}
+    return {f"{name}{label}{unit}": column(end) for label, end in ends.items()}
 
 
 def words(value: str | None) -> str | None:

@@ -22,6 +22,32 @@ def tree_sheets(results: Results) -> Iterator[Sheet]:
             "Minimal cut sets": lambda top: top.cut_sets.count if top.cut_sets else "Not found",
             "Cut sets listed": lambda top: len(top.cut_sets.listed) if top.cut_sets else 0,
             "Order-1 cut sets": lambda top: "; ".join(top.single_points),
+            "Mean": lambda top: getattr(top.uncertainty, "mean", None),
+            "5th percentile": lambda top: getattr(top.uncertainty, "percentile_5", None),
+            "Median": lambda top: getattr(top.uncertainty, "median", None),
+            "95th percentile": lambda top: getattr(top.uncertainty, "percentile_95", None),
+            "Draws": lambda top: getattr(top.uncertainty, "draws", None),
+            "Uncertainty left out for": lambda top: top.uncertainty_limit,
+        },
+    )
+    yield sheet_of(
+        "Basic events",
+        "Each basic event with its source and any stated range. Its rate is before its share is "
+        "taken, and its probability includes its common cause.",
+        trees.events.items(),
+        {
+            "Event": lambda row: row[0],
+            "Description": lambda row: row[1].description,
+            "Probability": lambda row: row[1].probability,
+            "Source": lambda row: words(row[1].source),
+            "Part": lambda row: row[1].component,
+            "Rate (per h)": lambda row: row[1].rate,
+            "Share": lambda row: row[1].share,
+            "Time at risk (h)": lambda row: row[1].time,
+            "Distribution": lambda row: "; ".join(row[1].distributions),
+            "Error factor": lambda row: row[1].error_factor,
+            "Drawn with": lambda row: row[1].like,
+            "Common cause": lambda row: row[1].common_cause,
         },
     )
     found = {top.top: top.cut_sets for top in trees.tops if top.cut_sets}
