@@ -31,6 +31,68 @@ def draw_project(random):
     return project
 
 
+def draw_system(random):
+    """The same, with a structure, repair, classes, a hazard, phases and further logs."""
+    project = draw_project(random)
+    names, dated = [*project["components"]], random.random() < 0.5
+    project["failure_definition"] = {"classes": {"Critical": "Grave.", "Minor": "Slight."}}
+    hardware = project["hardware"] = {name: _hardware(random) for name in ("p", "q")}
+    for name, component in project["components"].items():
+        component["repair_time"] = random.choice(["6 min", "1 h"])
+        if "failures" in component and name == "a":
+            _grade(random, component["failures"])
+        if "failures" in component and random.random() < 0.4:
+            service = _log(random, dated)
+            component["phases"] = {"rig": component.pop("failures"), "service": service}
+            component["phases"]["rig"].pop("end_date", None)
+        elif "failures" not in component and random.random() < 0.5:
+            component["mttf"] = f"{100 + 300 * names.index(name)} h"
+    lanes = [[name, random.choice(names)] for name in hardware]
+    spared = {"parallel": lanes} | random.choice([{}, {"common_cause": "10%"}])
+    others = [name for name in names if not any(name in lane for lane in lanes)]
+    project["structure"] = [spared, *others]
+    if random.random() < 0.4:
+        project["failures"] = _log(random, dated) | {"hardware": random.random() < 0.7}
+        project |= random.choice([{}, {"repair_time": "20 min"}])
+    tested = [n for n, each in project["components"].items() if {"failures", "phases"} & {*each}]
+    events = {n: {"component": n, "rate": "estimated", "time": "4 h"} for n in tested}
+    if not events or random.random() < 0.4:
+        events["guard"] = {"probability": 0.01}
+    project["fault_trees"] = {"gates": {"top": {"or": [*events]}}, "events": events}
+    project["requirements"] += [
+        {"id": "UP", "availability": random.choice([0.98, 0.995])},
+        {"id": "OUT", "mttf": "60 h", "with_repair": True},
+        {"id": "LANE", "components": lanes[0], "reliability": 0.95},
+        {"id": "GRAVE", "mttf": "150 h", "severity": "Critical", "component": names[0]},
+        {"id": "TOP", "top_event": "top", "probability": random.choice([0.03, 0.1])},
+    ]
+    return project
+
+
+def logs_of(project):
+    own = (c.get("phases") or {"": c.get("failures")} for c in project["components"].values())
+    return [*filter(None, [project.get("failures"), *(d for each in own for d in each.values())])]
+
+
+def _hardware(random):
+    seen = {"duration": f"{random.choice([10, 400, 5000])} h", "failures": random.choice([0, 1, 6])}
+    stated = {"mttf": f"{random.choice([100, 1000])} h"}
+    given = random.choice([stated, {"observed": seen}, stated | {"observed": seen}])
+    return given | {"repair_time": "2 h"}
+
+
+def _log(random, dated):
+    end, failures = random.choice([30, 300, 3000]), random.choice([0, 1, 3])
+    log = {"unit": "h", "time": "operating", "end_time": end}
+    log["times"] = [end * (n + 1) / (failures + 1) for n in range(failures)]
+    _grade(random, log)
+    return log | ({"start_date": _date(random)} if dated else {})
+
+
+def _grade(random, log):
+    log["severities"] = [random.choice(["Critical", "Minor"]) for _ in log["times"]]
+
+
 def text_of_project(project):
     return yaml.safe_dump(project, sort_keys=False)
 

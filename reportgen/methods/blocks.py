@@ -124,20 +124,24 @@ class Block:
 
     def of_only(self, names: Container[str]) -> "Block | None":
         """Without the other items, and with no credit for a lane that is made of them."""
-        lanes = [
-            kept
-            for lane in self.lanes
-            if (kept := lane.of_only(names) if isinstance(lane, Block) else lane * (lane in names))
-        ]
+        lanes, sharing = [], list[str]()
+        for lane, own in zip(self.lanes, self.own_items(), strict=True):
+            kept = lane.of_only(names) if isinstance(lane, Block) else lane * (lane in names)
+            if kept and self.is_redundant and own and not any(name in names for name in own):
+                # What is left of it is what it shares, which would pass for a spare.
+                sharing += items_of(kept)
+            elif kept:
+                lanes.append(kept)
         causes = []
         # In a series, a common cause would only take failures away.
         for cause in self.common_causes if self.needed < len(lanes) else ():
-            own = (tuple(name for name in lane if name in names) for lane in cause.lanes)
-            if len(left := distinct(own)) > 1:
+            members = (tuple(name for name in lane if name in names) for lane in cause.lanes)
+            if len(left := distinct(members)) > 1:
                 causes.append(replace(cause, lanes=left))
-        if not lanes:
-            return None
-        return Block(min(self.needed, len(lanes)), tuple(lanes), self.name, tuple(causes))
+        block = Block(min(self.needed, len(lanes)), tuple(lanes), self.name, tuple(causes))
+        if rest := [name for name in dict.fromkeys(sharing) if name not in block.items]:
+            return Block.series(*[block] * bool(lanes), *rest)
+        return block if lanes else None
 
 
 def distinct(lanes: Iterable[tuple[str, ...]]) -> tuple[tuple[str, ...], ...]:

@@ -1,9 +1,9 @@
 """Requirements on some severity classes, beside evidence that counts other failures."""
 
 import pytest
+from verdicts import PREDICTED, attempt, chi_square_bound, grown, median_mttf
 
-from tests.projects import refusal_of, results_of
-from tests.verdicts import PREDICTED, attempt, chi_square_bound, grown, median_mttf
+from projects import refusal_of, results_of
 
 GRADED = grown(9000, 4, "time: operating, severities: [Minor, Critical, Minor, Minor]")
 

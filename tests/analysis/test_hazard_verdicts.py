@@ -4,9 +4,9 @@ import math
 
 import pytest
 from scipy import stats
+from verdicts import attempt, chi_square_bound, grown, median_mttf
 
-from tests.projects import refusal_of, results_of
-from tests.verdicts import attempt, chi_square_bound, grown, median_mttf
+from projects import refusal_of, results_of
 
 TESTED = f"a: {{{grown(40000, 4)}}}"
 MTTF = median_mttf(40000, 4)

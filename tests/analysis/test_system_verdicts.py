@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pytest
 from scipy import stats
+from verdicts import attempt, chi_square_bound, grown, median_mttf
 
-from tests.projects import refusal_of, results_of
-from tests.verdicts import attempt, chi_square_bound, grown, median_mttf
+from projects import refusal_of, results_of
 
 TWO_COMPUTERS = (
     "hardware: {p: {mttf: 1000 h, repair_time: 10 h}, q: {mttf: 1000 h, repair_time: 10 h}}"
@@ -112,6 +112,20 @@ def test_a_part_that_a_requirement_leaves_out_is_no_spare(tmp_path, need):
     parts = f"components: {{a: {{{grown(200, 4)}}}}}", "hardware: {p: 1 per million h}"
     found = judged(tmp_path, f"mttf: 100 h, {need}", *parts, "structure: {parallel: [a, p]}")
     assert (found.verdict, found.estimate) == ("not-met", pytest.approx(median_mttf(200, 4)))
+
+
+def test_a_lane_is_not_spared_by_what_it_shares(tmp_path):
+    own = "components: {a: {mttf: 4000 h}}"
+    found = judged(tmp_path, "mttf: 1000 h, components: [p, a]", own, TWO_COMPUTERS, LANES)
+    assert (found.verdict, found.estimate) == ("predicted-not-met", pytest.approx(800))
+
+
+def test_a_failure_does_not_let_a_short_test_of_a_spare_decide(tmp_path):
+    def verdict(failures):
+        brief, good = observed(100, failures, "mttf: 1000 h"), observed(9e6, 1)
+        return judged(tmp_path, "mttf: 2000 h", f"hardware: {{p: {brief}, q: {good}}}", PARALLEL)
+
+    assert verdict(0).verdict == verdict(1).verdict == "predicted-met"
 
 
 def test_a_group_counts_its_own_members(tmp_path):

@@ -7,10 +7,11 @@ import random
 import re
 
 import pytest
-from programmes import draw_project, text_of_project
+from programmes import draw_project, draw_system, logs_of, text_of_project
 
 from projects import results_of
-from reportgen.analysis import results as analysis
+from reportgen.analysis import compliance
+from reportgen.analysis import growth as analysis
 
 SEEDS = range(int(os.environ.get("REPORTGEN_PROPERTY_SEEDS", "20")))
 ORDER = ["not-met", "predicted-not-met", "no-evidence", "not-shown", "predicted-met", "met"]
@@ -33,6 +34,12 @@ def project(request):
     return draw_project(random.Random(request.param))
 
 
+@pytest.fixture(params=[*SEEDS, *(f"system {seed}" for seed in SEEDS[: len(SEEDS) // 3])])
+def project_or_system(request):
+    draw = draw_system if isinstance(request.param, str) else draw_project
+    return draw(random.Random(request.param))
+
+
 def by_id(results):
     return {each.id: each for each in results.requirements}
 
@@ -51,12 +58,23 @@ def with_one_more_failure(project):
         else:
             seen["failures"] += 1
         yield worse
-    for name, component in project["components"].items():
-        if "failures" in component:
+    for index in range(len(logs_of(project))):
+        worse = copy.deepcopy(project)
+        data = logs_of(worse)[index]
+        data["times"].append(data["end_time"])
+        data.get("severities", []).append("Critical")
+        yield worse
+    for name, item in project.get("hardware", {}).items():
+        if "observed" in item:
             worse = copy.deepcopy(project)
-            data = worse["components"][name]["failures"]
-            data["times"].append(data["end_time"])
+            worse["hardware"][name]["observed"]["failures"] += 1
             yield worse
+
+
+@pytest.fixture
+def verdicts_alone(monkeypatch):
+    """Without the search for turning values, which takes most of the time."""
+    monkeypatch.setattr(compliance, "with_assumptions", lambda found, *_: found)
 
 
 def test_the_projects_come_to_every_verdict(analyse):
@@ -64,19 +82,24 @@ def test_the_projects_come_to_every_verdict(analyse):
     assert {each.verdict for p in projects for each in analyse(p).requirements} == set(ORDER)
 
 
-def test_one_more_failure_never_improves_a_verdict(analyse, project):
-    before = by_id(analyse(project))
-    for worse in with_one_more_failure(project):
+@pytest.mark.usefixtures("verdicts_alone")
+def test_one_more_failure_never_improves_a_verdict(analyse, project_or_system):
+    before = by_id(analyse(project_or_system))
+    for worse in with_one_more_failure(project_or_system):
         for id, after in by_id(analyse(worse)).items():
             assert ORDER.index(after.verdict) <= ORDER.index(before[id].verdict), (id, worse)
 
 
-def test_a_minute_without_failure_changes_next_to_nothing(analyse, project):
+@pytest.mark.usefixtures("verdicts_alone")
+def test_a_minute_without_failure_changes_next_to_nothing(analyse, project_or_system):
+    project = project_or_system
     before, more = by_id(analyse(project)), copy.deepcopy(project)
     minute = {"duration": "1 min", "failures": 0}
     for need, keys in zip(
         project["requirements"], [{}, {"build": "9"}, {"build": "1"}, {}], strict=False
     ):
+        if not {"mttf", "reliability"} & {*need}:
+            continue
         test = {"id": f"M{need['id']}", "requirement": need["id"], "method": "sequential"}
         more["demonstrations"].append(test | keys | {"observed": minute | {"date": "2026-12-01"}})
     for test in more["demonstrations"][:2]:
@@ -84,22 +107,30 @@ def test_a_minute_without_failure_changes_next_to_nothing(analyse, project):
             test["observed"].append(
                 minute | {"date": test["observed"][-1].get("date") and "2026-12-01"}
             )
+    log = {"unit": "min", "times": [], "end_time": 1}
     for component in more["components"].values():
-        component.setdefault("failures", {"unit": "min", "times": [], "end_time": 1})
+        component.get("phases", component).setdefault("failures", log)
+    if "structure" in more:
+        more.setdefault("failures", log)
+        for item in more["hardware"].values():
+            item.setdefault("observed", minute)
     for id, after in by_id(analyse(more)).items():
         if before[id].verdict == "no-evidence":
-            assert after.verdict in ("no-evidence", "not-shown")
+            # The other lane may be good enough alone.
+            assert after.verdict in ("no-evidence", "not-shown") or after.redundant
         else:
             assert after.verdict == before[id].verdict, id
             assert figures(after) == pytest.approx(figures(before[id]), rel=1e-3), id
 
 
-def test_units_and_the_order_of_entries_change_nothing(analyse, project):
+@pytest.mark.usefixtures("verdicts_alone")
+def test_units_and_the_order_of_entries_change_nothing(analyse, project_or_system):
+    project = project_or_system
     other = copy.deepcopy(project)
     other["requirements"].reverse()
     other["demonstrations"].reverse()
     other["components"] = dict(reversed(other["components"].items()))
-    for data in (each["failures"] for each in other["components"].values() if "failures" in each):
+    for data in logs_of(other):
         data |= {"unit": "min", "times": [60 * time for time in data["times"]]}
         data["end_time"] *= 60
 

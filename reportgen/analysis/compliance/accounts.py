@@ -16,8 +16,9 @@ class Question:
     """Whether some parts, each running for its share of the time, stay within an objective.
 
     They add up, unless a `model` combines them. Then `limits` has the rate at which each tested
-    part, or with None the whole, uses up the objective. A fault tree says which kind of evidence
-    it `takes` for each part, and other tests can only count against that.
+    part, or with None the whole, uses up the objective: the `spared` parts cannot do that alone.
+    A fault tree says which kind of evidence it `takes` for each part, and other tests can only
+    count against that.
     """
 
     shares: dict[str, float]
@@ -28,6 +29,7 @@ class Question:
     requirement: str | None = None
     model: Combination | None = None
     limits: dict[str | None, float] = field(default_factory=dict)
+    spared: frozenset[str] = frozenset()
     takes: dict[str, EvidenceKind] = field(default_factory=dict)
 
     @property
@@ -236,8 +238,8 @@ class Account:
         """Whether test shows, with the question's confidence, that the objective is missed."""
         if any(part.evidence.overcounts for part in self.parts):
             return False
-        lower = self.tested.lower_bound(question.confidence)
-        return min(self.tested.estimate, lower) > question.objective
+        tested, allowed = self.tested, question.objective
+        return tested.estimate > allowed and tested.lower_bound(question.confidence) > allowed
 
 
 @dataclass(frozen=True)

@@ -17,11 +17,14 @@ from reportgen.terms import TimeKind
 _NUMBERED = re.compile(r"(\D*)(\d{1,9}(?:\.\d{1,9})*)")
 
 
-def too_short(tests: Iterable[Evidence], kind: TimeKind | None, shortest: float) -> list[Evidence]:
+def too_short(
+    tests: Iterable[Evidence], kind: TimeKind | None, shortest: float, failed_too: bool = False
+) -> list[Evidence]:
     """Those without a failure that do not reach `shortest`, even together on their build."""
     brief = defaultdict[object, list[Evidence]](list)
     for test in tests:
-        if not (test.failures or test.other_failures) and test.length_in(kind) * SLACK < shortest:
+        clean = not (test.failures or test.other_failures)
+        if (clean or failed_too) and test.length_in(kind) * SLACK < shortest:
             brief[test.kind, test.build, test.log].append(test)
     short = (group for group in brief.values() if _length(group, kind) * SLACK < shortest)
     return list(itertools.chain.from_iterable(short))

@@ -1,5 +1,6 @@
 """A requirement on a top event, put as a question on the sources under it."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -19,6 +20,10 @@ def hazard_case(
     objective, sources = need.objective(None), top.sources
     evidence = [each for name in sources for each in _evidence(name, sources[name], rules)]
     tested = {each.sole_part for each in evidence if each.kind != "predicted"}
+    alone = {name: _limit([name], top, objective) for name in sources if name in tested}
+    spared = frozenset(name for name, limit in alone.items() if limit == math.inf)
+    rates = [name for name, each in sources.items() if each.kind != "stated"]
+    together = dict.fromkeys(spared, _limit(rates, top, objective)) if spared else {}
     question = Question(
         dict.fromkeys(sources, 1.0),
         objective,
@@ -26,7 +31,8 @@ def hazard_case(
         "operating",
         requirement=need.id,
         model=top.combination,
-        limits={name: _limit(name, top, objective) for name in sources if name in tested},
+        limits={name: together.get(name, limit) for name, limit in alone.items()},
+        spared=spared,
         takes={name: _TESTED.get(each.kind, "predicted") for name, each in sources.items()},
     )
     return question, EvidenceRules(evidence)
@@ -48,9 +54,7 @@ def _evidence(name: str, source: Source, rules: EvidenceRules) -> Iterator[Evide
             yield replace(each, scope=Scope([name]), time=time)
 
 
-def _limit(name: str, top: TopSources, objective: float) -> float:
-    """Beside what is stated: alone, or else together with the other parts' rates."""
+def _limit(names: list[str], top: TopSources, objective: float) -> float:
+    """The rate at which these sources use up the objective, beside those that are stated."""
     stated = {n: each.value or 0.0 for n, each in top.sources.items() if each.kind == "stated"}
-    rates = dict.fromkeys((each for each in top.sources if each not in stated), 1.0)
-    tried = (top.combination.multiple_allowed(objective, w, stated) for w in ({name: 1.0}, rates))
-    return next((limit for limit in tried if limit < float("inf")), float("inf"))
+    return top.combination.multiple_allowed(objective, dict.fromkeys(names, 1.0), stated)

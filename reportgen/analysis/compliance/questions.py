@@ -25,7 +25,8 @@ def question_of(project: Project, need: Requirement, evidence: Iterable[Evidence
         return question
     tested = {name for each in evidence if each.kind != "predicted" for name in each.scope}
     limits = _limits(model, objective, bool(need.availability), tested)
-    return replace(question, model=model, limits=limits)
+    spared = frozenset(shares) - model.block.single_points
+    return replace(question, model=model, limits=limits, spared=spared)
 
 
 def _limits(

@@ -113,7 +113,12 @@ class EvidenceRules:
         known = self.on(names, question.per)
         tests = [each for each in known if each.kind != "predicted"]
         shortest = _shortest(question, name)
+        prediction = next((each for each in known if each.kind == "predicted"), None)
+        partial = [e for e in self._all_on(names, question.per) if e.undercounts]
         short = too_short(tests, kind, shortest)
+        if name in question.spared:
+            short = _short_beside_a_spare(tests, kind, shortest, bool(prediction))
+            partial += [each for each in short if each.failures]
         telling = [each for each in tests if each not in short]
         convertible = (each for each in telling if each.time.hours_of(kind))
         telling = _not_replaced(
@@ -121,8 +126,6 @@ class EvidenceRules:
         )
         usable = [each for each in telling if each.time.hours_of(kind)]
         logs = sorted((e for e in usable if e.kind == "estimated"), key=lambda e: -e.phase)
-        partial = [e for e in self._all_on(names, question.per) if e.undercounts]
-        prediction = next((each for each in known if each.kind == "predicted"), None)
         return Tests(
             growth=next(iter(logs), None),
             builds=by_build([e for e in usable if e.tests], kind, shortest, question.confidence),
@@ -138,6 +141,20 @@ class EvidenceRules:
 
     def shared(self, account: Account) -> Account:
         return self._accounts.setdefault(account, account)
+
+
+def _short_beside_a_spare(
+    tests: list[Evidence], kind: TimeKind, shortest: float, predicted: bool
+) -> list[Evidence]:
+    """A failure need not sink such a part, so its failures must not decide which test counts.
+
+    Where the part has nothing else, the longest of them gives what bound it can.
+    """
+    short = too_short(tests, kind, shortest, failed_too=True)
+    if predicted or len(short) < len(tests) or not short:
+        return short
+    longest = max(short, key=lambda e: (bool(e.time.hours_of(kind)), e.length_in(kind), e.ids))
+    return [each for each in short if each is not longest]
 
 
 def _not_replaced(tests: list[Evidence], deciding: list[Evidence]) -> list[Evidence]:
