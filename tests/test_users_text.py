@@ -17,7 +17,7 @@ NAMES = {
     "datalink": "=1+1 <script>$\\nosuch$ &lt; Ж",
     "REL-2": "R<script>$2$",
     "DEM-2": "D<script>$\\x$",
-    "loss-of-control:": "top<script>$\\x$:",
+    "loss-of-control(?![.])": "top<script>$\\x$",
     "Loss of control": "Loss <script> $_$",
 }
 
@@ -34,7 +34,7 @@ def test_names_with_markup_in_them_stay_text(tmp_path):
 
     notebook = set_notebook(project, results, date, with_briefing=True)
     assert "<script" not in notebook.for_browser + notebook.briefing
-    assert all(name.rstrip(":") in text_of(notebook.for_browser) for name in NAMES.values())
+    assert all(name in text_of(notebook.for_browser) for name in NAMES.values())
     plots = [text_of(svg) for svg in re.findall("<svg.*?</svg>", notebook.for_browser, re.DOTALL)]
     assert any(NAMES["REL-2"] in plot for plot in plots)
 

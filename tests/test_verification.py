@@ -9,7 +9,7 @@ from commands import ROOT, run
 from pypdf.annotations import FreeText
 
 import reportgen
-from projects import write_project
+from projects import html_of, text_of, write_project
 from reportgen.errors import refusal
 from reportgen.project.core.section import Context
 from reportgen.project.loading import load_project
@@ -209,6 +209,40 @@ def test_an_earlier_notebook_verifies_and_only_what_corrects_it_is_named():
 )
 def test_an_altered_earlier_notebook_fails_though_rehashed(tmp_path, edit, named):
     assert named in differences(edited(tmp_path, EARLIER, edit), tmp_path)
+
+
+def test_a_notebook_whose_tree_is_now_checked_and_drawn_verifies_and_is_corrected(tmp_path):
+    corrected = verify(ROOT / "tests/stored/method-3/notebook.pdf", tmp_path).corrected
+    assert [each.id for each in corrected.corrections] == ["lanes", "deviates"]
+    assert corrected.moves == ()
+
+
+def test_the_rows_of_every_kind_of_requirement_are_read(tmp_path):
+    body = """
+    mission: {duration: 1 h}
+    requirements:
+      - {id: A1, availability: 0.99}
+      - {id: G1, components: [pump, valve], mttf: 100 h}
+      - {id: C1, component: pump, severity: [critical], mttf: 100 h}
+      - {id: H1, top_event: top, probability: 1e-5}
+    components:
+      pump: {repair_time: 1 min, failures: {file: f.csv, unit: h, time: operating, columns: {times: time}}}
+      valve: {repair_time: 1 min, mttf: 5000 h}
+    fault_trees: {gates: {top: {or: [a]}}, events: {a: {component: pump, rate: estimated}}}
+    """
+    files = {"f.csv": "time,severity\n5,Critical\n20,Minor\n70,Minor\n"}
+    loaded = load_project(write_project(tmp_path, body, files))
+    page, results = text_of(html_of(tmp_path, body, files)), compute_without(loaded, ())
+
+    def check(text):
+        pdf = SimpleNamespace(page_count=1, page_text=lambda _: text)
+        manifest = SimpleNamespace(release=reportgen.__version__, given=())
+        return check_earlier_pages(pdf, manifest, loaded.project, results)
+
+    differences, caveats = check(page)
+    assert (differences, caveats[1:]) == ([], [])
+    (forgery,), _ = check(page.replace("per mission Not met", "per mission Met"))
+    assert forgery.startswith('H1 is printed as "Met"')
 
 
 MISREAD = ROOT / "tests/stored/method-2/notebook.pdf"

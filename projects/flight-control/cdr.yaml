@@ -131,7 +131,7 @@ fmea:
     Estimate position and attitude: [commission]
 
 fault_trees:
-  files: [loss-of-control.yaml, hard-landing.yaml]
+  files: [loss-of-control-cdr.yaml, hard-landing.yaml]
   thresholds: {severity: critical, probability: 1e-9}
 
 process:

@@ -27,7 +27,8 @@ document:
       date: 2026-09-14
       changes: >-
         Issued for the test readiness review. Adds the growth tests, the demonstrations and the code
-        metrics, and brings the FMEA up to date.
+        metrics, and brings the FMEA up to date. States the two lanes, and takes away the credit that
+        the fault tree gave the standby lane against the software that both lanes run.
   approvals:
     - {role: "Prepared: reliability engineer"}
     - {role: "Checked: system safety engineer"}
@@ -85,6 +86,10 @@ requirements:
     text: The datalink manager shall have an MTTF of at least 400 operating hours.
     component: datalink
     mttf: 400 h
+  - id: HAZ-1
+    text: The probability of a loss of control shall be at most 1 in 10,000 for each mission.
+    top_event: loss-of-control
+    probability: 1e-4
 
 components:
   control-laws:
@@ -160,15 +165,28 @@ components:
     source: src/health-monitor
 
 hardware:
-  flight-computer:
-    description: Processor, power supply and interfaces
+  computer-a: &computer
+    description: Processor, power supply and interfaces of one lane
     mttf: 4000 h
     source: Invented supplier's prediction
-  air-data-unit:
+  computer-b: *computer
+  air-data-1: &air-data
     description: Pressure and temperature sensors
     failure_rate: 150 per million h
-    quantity: 2
     source: Invented supplier's prediction
+  air-data-2: *air-data
+
+# A name that stands twice is one item: the second lane covers a computer, and none of the software.
+structure:
+  series:
+    - name: the two lanes
+      parallel:
+        - [computer-a, control-laws, navigation, autoland, datalink, health-monitor]
+        - [computer-b, control-laws, navigation, autoland, datalink, health-monitor]
+      common_cause: 2%
+    - name: the air data units
+      parallel: [air-data-1, air-data-2]
+      common_cause: 5%
 
 allocation: {requirement: REL-1, method: criticality, reserve: 10%}
 

@@ -81,12 +81,14 @@ def _row_pattern(project: Project, need: Requirement) -> str:
         statement = f"{lead} {getattr(need, need.measure).stated}"
     scopes = (
         "per mission",
-        f", for {listed(need.components or [str(need.component)])}",
-        f", counting {listed(need.severity or [''])} failures",
+        ", with repair",
+        f", for {need.component}",
         ", with the hardware",
         ", for the software alone",
     )
-    return rf"{_spaced(need.id + statement)}(?:\s*(?:{'|'.join(map(_spaced, scopes))}))*"
+    pattern = rf"{_spaced(need.id + statement)}(?:\s*(?:{'|'.join(map(_spaced, scopes))}))*"
+    # A list of parts or of classes may be cut short, or spelled as the data spell it.
+    return pattern + r"\s*,(?s:.{1,400}?)" * bool(need.components or need.severity)
 
 
 def _rows(pdf: NotebookPdf, project: Project) -> list[_Row]:

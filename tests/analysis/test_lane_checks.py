@@ -26,7 +26,7 @@ def test_both_faults_that_the_flight_control_example_once_had(tmp_path):
     lanes, item, *_ = results_of(tmp_path, body).cross_checks
     # As drawn: (1.4e-3 + 1.6e-4)(1e-3 + 1.6e-4) = 1.81e-6. The software alone is 1.4e-3.
     assert (lanes.check, *lanes.subjects) == (REDUNDANCY, "laws", "top", "stops")
-    assert "is 0.0014, 770 times the tree's 0.0000018." in lanes.message
+    assert "1 chance in 710, 770 times what the tree gives." in lanes.message
     assert (item.check, *item.subjects) == (ITEM, "flight-computer", "computer-a", "computer-b")
     assert "2 units and 40 failures per million h each" in item.message
     assert "a quantity of 1 and 250 per million h" in item.message

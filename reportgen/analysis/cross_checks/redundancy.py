@@ -185,10 +185,9 @@ def _finding(
         message += "If the lanes run the same software, it fails on all of them"
     if both:
         drawn, mended = both
-        times = f", {figure(mended / drawn, 2)} times" if drawn else " and not"
-        message += (
-            f", and the probability is {figure(mended, 2)}{times} the tree's {figure(drawn, 2)}"
-        )
+        message += f", and the top event has 1 chance in {figure(1 / mended, 2)}"
+        if drawn:
+            message += f", {figure(mended / drawn, 2)} times what the tree gives"
     return Finding(
         "fault_trees", f"{message}.", "redundancy-against-one-item", (item, top, *events)
     )
