@@ -14,6 +14,7 @@ from reportgen.document.outline import anchor
 from reportgen.document.resources import catalogue
 from reportgen.document.sandbox import Loader, Sandbox
 from reportgen.project.sections.document.house_style import OwnText
+from reportgen.units import HOURS_IN
 
 
 @pass_environment
@@ -106,6 +107,10 @@ def new_environment(own: Mapping[str, OwnText] | None = None) -> Environment:
     )
     environment.filters.update(_FILTERS)
     environment.globals.update(
-        anchor=anchor, catalogue=catalogue(), infinity=float("inf"), nbsp=numbers.NBSP
+        anchor=anchor,
+        catalogue=catalogue(),
+        infinity=float("inf"),
+        nbsp=numbers.NBSP,
+        hours_in=HOURS_IN,
     )
     return environment

@@ -104,6 +104,13 @@ def hardware_counted(project: Project, need: Requirement) -> dict[str, HardwareI
     return project.hardware if need.on_system and need.hardware is not False else {}
 
 
+def stated_rates(project: Project, need: Requirement) -> dict[str, float]:
+    """Of its hardware and its bought software, while they run. No allocation changes them."""
+    bought = {n: project.components[n].stated_rate for n in software_covered(project, need)}
+    hardware = {name: item.rate for name, item in hardware_counted(project, need).items()}
+    return hardware | {name: rate for name, rate in bought.items() if rate is not None}
+
+
 def software_covered(project: Project, need: Requirement) -> dict[str, float]:
     """The components that count against it, each with the share of its time in which it runs."""
     shares = {} if need.top_event else project.active_shares(need.component)

@@ -147,8 +147,9 @@ class Project(Section):
         return requirement.over or self.active_time(requirement.component)
 
     def allocation_inputs(self) -> dict[str, AllocationInputs]:
-        blank = AllocationInputs.model_construct()
-        return {name: each.allocation or blank for name, each in self.components.items()}
+        """Of the components that are allocated to: one with a stated rate keeps that."""
+        blank, components = AllocationInputs.model_construct(), self.components.items()
+        return {name: c.allocation or blank for name, c in components if c.stated_rate is None}
 
     def coefficients(self) -> Coefficients:
         """A new look-up, which remembers the coefficients that one result uses."""

@@ -13,6 +13,14 @@ equations:
       q: Share of the objective held in reserve
       λ_obj: Failure intensity objective, the most that a requirement allows
       λ_hw: Failure rate of the hardware, weighted by active time
+  structure-goal:
+    latex: F(\lambda_1, \ldots, \lambda_n) = (1 - q) \, \lambda_{\mathrm{obj}}
+    spoken: The system’s figure, at the rates of all its parts, equals the objective times one less the reserve.
+    symbols:
+      F: The system’s failure rate or −ln of its availability, from the rates of its parts
+      λ_i: Failure intensity of component i while it runs
+      q: Share of the objective held in reserve
+      λ_obj: Failure intensity objective, the most that a requirement allows
   allocation:
     latex: \lambda_i = \lambda_s \, \frac{w_i}{K_w}, \qquad K_w = \sum_i w_i \, \frac{\tau_i}{T}
     spoken: A component’s rate is the goal times its weight over K, where K is the sum of the weights times the active shares.

@@ -1,7 +1,7 @@
 """The allocation chapter: a system requirement shared among reserve, hardware and components."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from reportgen.analysis.allocation.weights import Weights, weights_by_method
@@ -9,13 +9,17 @@ from reportgen.analysis.metrics import MetricsResults
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.analysis.size import SizeResult
 from reportgen.methods import allocation as sharing
+from reportgen.methods.combination import Combination
 from reportgen.methods.time_base import TimeBase
 from reportgen.project.core.section import ConflictError
 from reportgen.project.objectives import (
     allocated_requirement,
     allowed_rate,
+    combination_of,
     hardware_counted,
     objectives_of,
+    shares_covered,
+    stated_rates,
     strictest,
 )
 from reportgen.project.schema import Project
@@ -35,7 +39,7 @@ _FAMILY: dict[Method, Method] = {
 
 @dataclass(frozen=True)
 class Portion:
-    """Failures per hour of the mission, and their share of the system's objective."""
+    """Its part of the system's figure, and the share of the objective that this is."""
 
     contribution: float
     share: float
@@ -43,7 +47,7 @@ class Portion:
 
 @dataclass(frozen=True)
 class AllocatedItem:
-    """`rate` and `mttf` hold while it runs; `contribution` is per hour of the mission."""
+    """`rate` and `mttf` hold while it runs. `contribution` and `share` are as in a Portion."""
 
     active_share: float
     rate: float
@@ -57,9 +61,10 @@ class AllocatedComponent(AllocatedItem):
     """`importance` is 1 but for AGREE. `by_method` has the rate by each method with its inputs.
 
     `looser_requirement` names its own strictest requirement, if that allows more than `rate`.
+    `weight` is None for bought software, which keeps its stated rate.
     """
 
-    weight: float
+    weight: float | None
     importance: float
     by_method: dict[Method, float]
     looser_requirement: str | None
@@ -67,7 +72,11 @@ class AllocatedComponent(AllocatedItem):
 
 @dataclass(frozen=True)
 class AllocationResults:
-    """Rates are failures per hour of `time_kind`. The three portions add up to `objective`.
+    """Rates are failures per hour of `time_kind`. The four portions add up to `objective`.
+
+    The system's figure is its failure rate, or -ln of its availability if `of_availability`.
+    Unless the parts' rates `add_up` to it, each has a part of it in proportion to its influence,
+    and `software_rate` is the failures of the allocated software per hour of the mission.
 
     `adjustment` is K, which AGREE lacks. `unweighted_total` is the system's rate with every part
     at its allocation and no reserve, when every failure counts in full as it does in a verdict.
@@ -92,6 +101,10 @@ class AllocationResults:
     lowest_rate_component: str
     highest_rate_component: str
     discounts_failures: bool
+    bought: Portion
+    software_rate: float
+    add_up: bool
+    of_availability: bool
 
 
 def analyse_allocation(
@@ -110,40 +123,59 @@ def analyse_allocation(
     weights = {method: weights.pop(family), **weights}
     _refuse_faults(project, weights)
 
-    def item(rate: float, active: float, importance: float = 1.0) -> AllocatedItem:
-        part = rate * active * importance
-        return AllocatedItem(active, rate, 1 / rate, part, part / objective)
+    inputs, active = project.allocation_inputs(), shares_covered(project, goal)
+    stated, model = stated_rates(project, goal), combination_of(project, goal)
+    given = {name: rate * active[name] for name, rate in stated.items()}
+    allowed = objective * (1 - settings.reserve)
+    goals = {
+        name: _goal(model, allowed, _loads(name, each, active), given)
+        for name, each in weights.items()
+        if not each.fault
+    }
+    rates = {name: _rates(project, name, weights[name], goals[name]) | stated for name in goals}
+    importances = {n: c.importance or 1.0 for n, c in inputs.items() if method == "agree"}
+    loads = {name: rate * active[name] for name, rate in rates[method].items()}
+    parts = {name: load * importances.get(name, 1.0) for name, load in loads.items()}
+    if model:
+        influence = model.influence(parts)
+        whole = math.fsum(influence.values())
+        parts = {name: allowed * each / whole for name, each in influence.items()}
 
-    counted = hardware_counted(project, goal).items()
-    items = {name: item(each.rate, each.active_share(project.mission)) for name, each in counted}
-    hardware = math.fsum(each.contribution for each in items.values())
-    software = objective * (1 - settings.reserve) - hardware
-    rates = {name: _rates(project, name, w, software) for name, w in weights.items() if not w.fault}
-    active, components = project.active_shares(), {}
-    for name, inputs in project.allocation_inputs().items():
-        importance = (inputs.importance or 1.0) if method == "agree" else 1.0
-        components[name] = AllocatedComponent(
-            **vars(item(rates[method][name], active[name], importance)),
-            weight=weights[method].values[name],
-            importance=importance,
+    def item(name: str) -> AllocatedItem:
+        rate = rates[method][name]
+        return AllocatedItem(active[name], rate, 1 / rate, parts[name], parts[name] / objective)
+
+    def portion(names: Iterable[str]) -> Portion:
+        total = math.fsum(parts[name] for name in names)
+        return Portion(total, total / objective)
+
+    items = {name: item(name) for name in hardware_counted(project, goal)}
+    components = {
+        name: AllocatedComponent(
+            **vars(item(name)),
+            weight=weights[method].values.get(name),
+            importance=importances.get(name, 1.0),
             by_method={each: rates[each][name] for each in rates},
             looser_requirement=_looser(project, name, rates[method][name], time_kind),
         )
-    factor = sharing.adjustment([*weights[method].values.values()], [*active.values()])
-    any_stated = any(each.achievable_rate for each in project.allocation_inputs().values())
+        for name in project.components
+    }
+    factor = sharing.adjustment([*weights[method].values.values()], [active[n] for n in inputs])
+    in_series = portion(items).contribution + math.fsum(loads[name] for name in components)
+    any_stated = any(each.achievable_rate for each in inputs.values())
     fault = weights["achievable-rates"].fault if family != "achievable-rates" else None
-    by_rate = sorted(components, key=lambda name: components[name].rate)
+    by_rate = sorted(inputs, key=lambda name: components[name].rate)
     return AllocationResults(
         requirement=goal.id,
         method=method,
         time_kind=time_kind,
-        arrangement=arrangement(active.values()),
+        arrangement=arrangement([active[name] for name in inputs]),
         objective=objective,
         reserve=Portion(objective * settings.reserve, settings.reserve),
-        hardware=Portion(hardware, hardware / objective),
-        software=Portion(software, software / objective),
+        hardware=portion(items),
+        software=portion(inputs) if model else Portion(goals[method], goals[method] / objective),
         adjustment=None if method == "agree" else factor,
-        unweighted_total=hardware + math.fsum(c.rate * c.active_share for c in components.values()),
+        unweighted_total=model.figure(loads) if model else in_series,
         bases={name: weights[name].basis for name in rates},
         not_compared={"achievable-rates": fault} if fault and any_stated else {},
         components=components,
@@ -151,6 +183,10 @@ def analyse_allocation(
         lowest_rate_component=by_rate[0],
         highest_rate_component=by_rate[-1],
         discounts_failures=any(each.importance < 1 for each in components.values()),
+        bought=portion(name for name in components if name in stated),
+        software_rate=goals[method],
+        add_up=model is None,
+        of_availability=goal.availability is not None,
     )
 
 
@@ -162,8 +198,24 @@ def _refuse_faults(project: Project, weights: dict[Method, Weights]) -> None:
         raise ConflictError(f"cannot be used: {fault}.", "allocation", "complexity_measure")
 
 
+def _loads(method: Method, weights: Weights, active: Mapping[str, float]) -> dict[str, float]:
+    """What the components' failures that count, per hour of the mission, are in proportion to."""
+    return {n: w * (1.0 if method == "agree" else active[n]) for n, w in weights.values.items()}
+
+
+def _goal(
+    model: Combination | None, allowed: float, loads: dict[str, float], given: dict[str, float]
+) -> float:
+    """The failures per hour of the mission that the software may have in all."""
+    if model is None:
+        return allowed - math.fsum(given.values())
+    total = math.fsum(loads.values())
+    return model.multiple_allowed(allowed, {n: load / total for n, load in loads.items()}, given)
+
+
 def _rates(project: Project, method: Method, weights: Weights, goal: float) -> dict[str, float]:
-    values, active = [*weights.values.values()], [*project.active_shares().values()]
+    shares = project.active_shares()
+    values, active = [*weights.values.values()], [shares[name] for name in weights.values]
     if method == "agree":
         importances = [each.importance or 1.0 for each in project.allocation_inputs().values()]
         rates = sharing.agree(goal, values, importances, active)
@@ -176,9 +228,10 @@ def _time_kind(
     project: Project, goal: Requirement, prediction: PredictionResults | None
 ) -> TimeKind:
     """As for the verdict: the kind that the evidence shares, or else operating time."""
-    kinds: set[TimeKind] = {"operating"} if hardware_counted(project, goal) else set()
+    kinds: set[TimeKind] = {"operating"} if stated_rates(project, goal) else set()
+    latest = {log.component: failures for log, failures in project.logs().items()}
     for name, component in project.components.items():
-        if failures := component.failures:
+        if failures := component.failures or latest.get(name):
             kinds.add(failures.time_base.reported_kind)
         elif prediction and name in prediction.components:
             kinds.add(prediction.components[name].time_kind)

@@ -36,7 +36,7 @@ def weights_by_method(
         for name, each in inputs
     }
     return {
-        "equal": Weights("1", dict.fromkeys(active, 1.0)),
+        "equal": Weights("1", {name: 1.0 for name, _ in inputs}),
         "criticality": _all("criticality factor", {name: c.criticality for name, c in inputs}),
         "complexity": _complexity(project, project.allocation.complexity_measure, sizes, metrics),
         "achievable-rates": _achievable(project, prediction, time_kind),
@@ -78,7 +78,7 @@ def _complexity(
         "McCabe complexity of the whole code",
         {name: whole.get(name, 0) for name in inputs},
     )
-    stated_units = list(dict.fromkeys(size.unit for size in sizes.values()))
+    stated_units = list(dict.fromkeys(size.unit for n, size in sizes.items() if n in inputs))
     units = [*(stated_units if len(stated_units) == 1 else ()), "SLOC", "function points"]
     by_size = [size_in(unit) for unit in (*units, "instructions")]
     stated = _all("stated complexity", {name: each.complexity for name, each in inputs.items()})
