@@ -27,6 +27,8 @@ _TABLE = (
     Chapter("changes", "changes", "Changes since the last review"),
     Chapter("system", None, "System and requirements", None, ("requirements", "size")),
     Chapter("compliance", "compliance", "Compliance", None, ("test-evidence",)),
+    Chapter("structure", "structure", "Structure and redundancy", "plans"),
+    Chapter("availability", "availability", "Availability", "plans"),
     Chapter("allocation", "allocation", "Allocation", "plans", ("allocation",)),
     Chapter("prediction", "prediction", "Size and prediction", "plans", ("prediction",)),
     Chapter("proposal-model", "proposal_model", "Planning system test: Shooman’s model", "plans"),

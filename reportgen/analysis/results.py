@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from reportgen.analysis.allocation import AllocationResults, analyse_allocation
+from reportgen.analysis.availability import AvailabilityResults, analyse_availability
 from reportgen.analysis.calendar_time import CalendarTimeResults, analyse_calendar_time
 from reportgen.analysis.cautions import input_cautions
 from reportgen.analysis.changes import Changes, compare
@@ -35,6 +36,7 @@ from reportgen.analysis.severity import SeverityResults, analyse_severity
 from reportgen.analysis.similar_project import SimilarProjectResults, analyse_similar_project
 from reportgen.analysis.size import SizeResult, analyse_sizes
 from reportgen.analysis.stated import Stated, stated_in
+from reportgen.analysis.structure import StructureResults, analyse_structure
 from reportgen.analysis.summary import Summary, summarise
 from reportgen.errors import Problem
 from reportgen.methods.growth.results import GrowthAnalysis
@@ -89,6 +91,8 @@ class Results:
     system: SystemResults | None = None
     severity: SeverityResults | None = None
     stated: Stated | None = None
+    structure: StructureResults | None = None
+    availability: AvailabilityResults | None = None
 
     def to_dict(self) -> dict[str, Any]:
         plain: dict[str, Any] = to_plain(self)
@@ -152,6 +156,8 @@ def _chapters(project: Project, review: Review) -> Results:
         requirements=judgement.requirements,
         components=components,
         compliance=judgement.compliance,
+        structure=analyse_structure(project, judgement),
+        availability=analyse_availability(project, judgement),
         allocation=allocation,
         prediction=prediction,
         proposal_model=analyse_proposal_model(project, sizes),

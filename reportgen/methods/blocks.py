@@ -19,6 +19,10 @@ class CommonCause:
     lanes: tuple[tuple[str, ...], ...]
     stated: bool = True
 
+    @property
+    def members(self) -> frozenset[frozenset[str]]:
+        return frozenset(map(frozenset, self.lanes))
+
 
 @dataclass(frozen=True)
 class Block:
@@ -52,8 +56,8 @@ class Block:
         """All within it, each under a name of its own. Lanes that stand twice have one cause."""
         found: dict[frozenset[frozenset[str]], CommonCause] = {}
         for cause in (cause for block in self.blocks() for cause in block.common_causes):
-            lanes = frozenset(map(frozenset, cause.lanes))
-            found[lanes] = max(found.get(lanes, cause), cause, key=lambda c: (c.beta, c.stated))
+            earlier = found.get(cause.members, cause)
+            found[cause.members] = max(earlier, cause, key=lambda each: (each.beta, each.stated))
         named: dict[str, CommonCause] = {}
         for cause in found.values():
             names = (f"{cause.name} ({n})" if n > 1 else cause.name for n in itertools.count(1))

@@ -102,6 +102,16 @@ class OfBlock(Combination):
             own |= {name: own[name] * left for name, left in kept.items()}
         return own
 
+    def figure(self, values: Mapping[str, float]) -> float:
+        # A verdict asks for the same one several times.
+        if (key := tuple(values.items())) not in self._known:
+            self._known[key] = super().figure(values)
+        return self._known[key]
+
+    @functools.cached_property
+    def _known(self) -> dict[tuple[tuple[str, float], ...], float]:
+        return {}
+
     def exposures(self, values: Values, tie: float = 0.0) -> dict[str, Array]:
         """What the figure takes from each event."""
         return self.event_rates(values, tie)
@@ -184,7 +194,7 @@ class FirstFailure(OfBlock):
         found = np.zeros(len(mortal))
         if mortal.any():
             rates = {name: rate[mortal] for name, rate in rates.items()}
-            _, weights, left = _survival(modules, rates, 3e-3 if drawn else 1e-7)
+            _, weights, left = _survival(modules, rates, 1e-2 if drawn else 1e-7)
             found[mortal] = 1 / (weights * left).sum(axis=0)
         return found
 
@@ -267,18 +277,15 @@ class Downtime(OfBlock):
     def slopes(self, exposures: Mapping[str, float]) -> dict[str, float]:
         return _hazard_slopes(self.failure.modules, exposures)
 
-    def outage_rate(self, values: Mapping[str, float]) -> float:
-        """Outages in an hour for which the system is up: one over its mean up time."""
-        rates = single(self.event_rates(column(values)))
-        slopes = self.slopes(single(self.exposures(column(values))))
-        return math.fsum(slope * rates[name] for name, slope in slopes.items())
+    def down_alone(self, name: str, rate: Array | float) -> Array:
+        """-ln of one item's availability."""
+        units = self.units.get(name, 1)
+        return np.asarray(units * np.log1p(rate / units * self.factors["repair-time", name]))
 
     def exposures(self, values: Values, tie: float = 0.0) -> dict[str, Array]:
         """-ln of each event's availability. A common cause takes the slowest lane's repair."""
-        rates, found = self.event_rates(values, tie), {}
-        for name in self.block.items:
-            units, hours = self.units.get(name, 1), self.factors["repair-time", name]
-            found[name] = units * np.log1p(rates[name] / units * hours)
+        rates = self.event_rates(values, tie)
+        found = {name: self.down_alone(name, rates[name]) for name in self.block.items}
         for event, cause in self.failure.causes.items():
             repairs = [self._mean_repair(lane, values) for lane in cause.lanes]
             found[event] = np.log1p(rates[event] * functools.reduce(np.maximum, repairs))
@@ -305,6 +312,10 @@ class Outages(Downtime):
         before, after = (hazards(self.failure.modules, each) for each in (down, later))
         with np.errstate(invalid="ignore"):
             return np.nan_to_num(after - before, nan=math.inf, posinf=math.inf) / moment
+
+    def influence(self, values: Mapping[str, float]) -> dict[str, float]:
+        # The events' importance is that for the downtime, which is another figure.
+        return Combination.influence(self, values)
 
     def of_whole(self, rate: UncertainRate) -> UncertainRate:
         return rate

@@ -130,11 +130,7 @@ class _Drawing:
         ]
 
     def _sheets(self, numbers: list[int]) -> str:
-        if numbers == [self.number]:
-            return "this sheet"
-        if len(numbers) > 3:
-            return f"{len(numbers)} sheets"
-        return f"sheet{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"
+        return svg.sheets_named(numbers, self.number)
 
 
 def _place(part: Box, left: float, right: float, pitch: float) -> list[_Placed]:

@@ -55,3 +55,11 @@ def text(
         f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size:g}" fill="{colour}" '
         f'text-anchor="{anchor}"{weight}>{escape(words)}</text>'
     )
+
+
+def sheets_named(numbers: list[int], this: int) -> str:
+    if numbers == [this]:
+        return "this sheet"
+    if len(numbers) > 3:
+        return f"{len(numbers)} sheets"
+    return f"sheet{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"

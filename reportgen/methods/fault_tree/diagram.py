@@ -1,5 +1,6 @@
 """A decision diagram as arrays, copied out of oxidd so that a level is worked in one step."""
 
+import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -24,6 +25,12 @@ class Diagram:
 
     def __len__(self) -> int:
         return len(self.high)
+
+    @functools.cached_property
+    def shape(self) -> tuple[object, ...]:
+        """It is the same for equal diagrams."""
+        sizes = tuple(layer.stop for layer in self.layers)
+        return self.root, self.high.tobytes(), self.low.tobytes(), sizes
 
     def upwards(self) -> Iterator[tuple[int, slice]]:
         yield from reversed(list(enumerate(self.layers)))

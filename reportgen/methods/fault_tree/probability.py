@@ -4,6 +4,7 @@ Each probability travels with its complement and nothing small is found as a dif
 smallest results keep all their digits and an impossible event has a probability of exactly 0.
 """
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -15,6 +16,8 @@ from reportgen.methods.fault_tree.diagram import Diagram, Floats
 Chances = dict[Variable, tuple[float, float]]
 # The numbers that one diagram holds at a time, where it is worked for many cases.
 _AT_ONCE = 400_000
+# With fewer cases, the time goes on the steps and not on the numbers.
+_FEW = 200
 
 
 @dataclass(frozen=True)
@@ -38,22 +41,42 @@ def size_of(modules: Sequence[Module]) -> int:
 def hazards(modules: Sequence[Module], events: Mapping[str, Floats]) -> Floats:
     """-ln(1 - P) of the top in each of many cases, from the same of each event."""
     cases = len(next(iter(events.values()), np.zeros(1)))
-    width = max(1, _AT_ONCE // max(len(module.diagram) for module in modules))
+    batches = _alike(modules) if cases < _FEW else [[index] for index in range(len(modules))]
+    width = max(1, _AT_ONCE // max(len(each) * len(modules[each[0]].diagram) for each in batches))
     spans = (slice(start, min(cases, start + width)) for start in range(0, cases, width))
-    return np.concatenate([_hazards(modules, events, span) for span in spans] or [np.zeros(0)])
+    return np.concatenate([_hazards(modules, batches, events, s) for s in spans] or [np.zeros(0)])
 
 
-def _hazards(modules: Sequence[Module], events: Mapping[str, Floats], span: slice) -> Floats:
-    solved: dict[int, list[Floats]] = {}
+def _alike(modules: Sequence[Module]) -> list[list[int]]:
+    """Modules of one shape, which can be worked side by side, each after those within it."""
+    heights: list[int] = []
+    found = defaultdict(list)
     for index, module in enumerate(modules):
-        weights = np.empty((2, len(module.variables), span.stop - span.start))
-        for level, name in enumerate(module.variables):
-            if isinstance(name, str):
-                weights[:, level] = -np.expm1(-events[name][span]), np.exp(-events[name][span])
-            else:
-                weights[:, level] = solved[name]
-        diagram, (high, low) = module.diagram, weights
-        solved[index] = [diagram.sums(high, low, end)[diagram.root].copy() for end in (1, 0)]
+        inner = [heights[name] for name in module.variables if isinstance(name, int)]
+        heights.append(max(inner, default=0) + 1)
+        found[heights[-1], module.diagram.shape].append(index)
+    return [found[key] for key in sorted(found, key=lambda key: key[0])]
+
+
+def _hazards(
+    modules: Sequence[Module], batches: list[list[int]], events: Mapping[str, Floats], span: slice
+) -> Floats:
+    solved: dict[int, list[Floats]] = {}
+    for batch in batches:
+        diagram = modules[batch[0]].diagram
+        low = np.zeros((len(diagram.layers), len(batch), span.stop - span.start))
+        inner = []
+        for place, index in enumerate(batch):
+            for level, name in enumerate(modules[index].variables):
+                if isinstance(name, str):
+                    low[level, place] = events[name][span]
+                else:
+                    inner.append((level, place, solved[name]))
+        high, low = -np.expm1(-low), np.exp(-low)
+        for level, place, chances in inner:
+            high[level, place], low[level, place] = chances
+        ends = [diagram.sums(high, low, end)[diagram.root].copy() for end in (1, 0)]
+        solved |= {index: [end[place] for end in ends] for place, index in enumerate(batch)}
     true, false = solved[len(modules) - 1]
     with np.errstate(divide="ignore"):
         return np.where(true < 0.5, -np.log1p(-np.minimum(true, 0.5)), -np.log(false))

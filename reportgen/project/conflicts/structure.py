@@ -39,6 +39,6 @@ def of_structure(structure: Structure, project: Project) -> Iterator[ConflictErr
             yield ConflictError(message, *keys, "common_cause")
     block = project.block()
     try:
-        failure_logic(block, tuple(c for b in block.blocks() for c in b.common_causes if c.beta))
+        failure_logic(block, tuple(cause for cause in block.causes if cause.beta))
     except LimitError as error:
         yield ConflictError(f"is too large to solve: it passes {error}.")
