@@ -116,7 +116,7 @@ def test_the_chapter_gives_the_verdict_and_the_sources(tmp_path):
     text = text_of(html_of(tmp_path, HAZARD))
     assert "and its verdict is Predicted" in text
     assert "comes from the test of pump, and from the stated range of b." in text
-    assert "(error factor 3)" in text
+    assert "Stated error factor 3" in text
 
 
 def test_a_top_event_with_a_requirement_is_never_pruned(tmp_path):
