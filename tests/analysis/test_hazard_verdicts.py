@@ -71,6 +71,15 @@ def test_test_counts_against_a_budget(tmp_path):
     )
 
 
+@pytest.mark.parametrize(
+    ("gate", "limit", "verdict"),
+    [("and", 1e-5, "predicted-met"), ("and", 3e-3, "met"), ("or", 5e-3, "met")],
+)
+def test_one_software_on_two_lanes_is_not_met_by_squaring(tmp_path, gate, limit, verdict):
+    found = judged(tmp_path, f"x: {ESTIMATED}, y: {ESTIMATED}", f"{gate}: [x, y]", limit=limit)
+    assert (found.verdict, found.rests_on_shares) == (verdict, verdict != "met")
+
+
 def test_a_constant_top_event_has_no_evidence(tmp_path):
     found = judged(tmp_path, f"x: {ESTIMATED}, h: {{house: no}}", "and: [x, h]")
     assert found.verdict == "no-evidence"

@@ -18,7 +18,6 @@ from reportgen.analysis.compliance.requirements import Assessment, assess
 from reportgen.analysis.compliance.rules import EvidenceRules
 from reportgen.analysis.compliance.system_roll_up import SystemRollUp, all_parts, roll_up_system
 from reportgen.analysis.demonstration import DemonstrationResults
-from reportgen.analysis.fault_trees.sources import sources_of
 from reportgen.analysis.next_steps import next_step
 from reportgen.analysis.prediction import PredictionResults
 from reportgen.analysis.rates import ComponentRates
@@ -65,7 +64,7 @@ def judge(
     tests, assessments, rulings = {test.id: test for test in demonstrations or ()}, [], {}
     for need in project.requirements:
         if need.top_event:
-            question, rules = hazard_case(need, sources_of(project, need.top_event, rates), general)
+            question, rules = hazard_case(project, need, rates, general)
         else:
             counted = general.evidence
             if need.severity:

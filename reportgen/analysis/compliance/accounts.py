@@ -18,7 +18,7 @@ class Question:
     They add up, unless a `model` combines them. Then `limits` has the rate at which each tested
     part, or with None the whole, uses up the objective: the `spared` parts cannot do that alone.
     A fault tree says which kind of evidence it `takes` for each part, and other tests can only
-    count against that.
+    count against that. `undivided` is its model with all of a part's events as one failure.
     """
 
     shares: dict[str, float]
@@ -31,6 +31,7 @@ class Question:
     limits: dict[str | None, float] = field(default_factory=dict)
     spared: frozenset[str] = frozenset()
     takes: dict[str, EvidenceKind] = field(default_factory=dict)
+    undivided: Combination | None = None
 
     @property
     def sole_part(self) -> str | None:
@@ -215,12 +216,13 @@ class Account:
         return self._figure(seen) > question.objective * SLACK
 
     def needs_stated_shares(self, question: Question) -> bool:
-        """Whether it clears only because events are said to be a share of their parts' failures."""
-        factors = self.model.factors if self.model else {}
-        if self.model is None or not (whole := {key: 1.0 for key in factors if key[0] == "share"}):
+        """Whether it clears only by the way in which a tree divides a part's failures."""
+        if not (self.model and question.undivided):
             return False
-        unshared = replace(self.model, factors={**factors, **whole})
-        return not replace(self, model=unshared).clears(question)
+        factors = {key: value for key, value in self.model.factors.items() if key[0] != "share"}
+        return not replace(self, model=replace(question.undivided, factors=factors)).clears(
+            question
+        )
 
     def verdict(self, question: Question) -> Verdict:
         # The parts that are missing could only add failures.

@@ -246,7 +246,7 @@ class Assessment:
     overcounted: tuple[Overcounted, ...] = ()
     # The system's log takes credit for repair, as the requirement does not, so it cannot show it.
     repaired_log: bool = False
-    # It clears only by the shares that events are said to have of their parts' failures.
+    # It clears only by the way in which the tree divides a part's failures among events.
     rests_on_shares: bool = False
     # The sources of a top event for which a test, being worse, stands in for the tree's figure.
     overruled: tuple[str, ...] = ()

@@ -7,23 +7,27 @@ from dataclasses import replace
 from reportgen.analysis.compliance.accounts import Question
 from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind, Origin, Scope, predicted
 from reportgen.analysis.compliance.rules import EvidenceRules
-from reportgen.analysis.fault_trees.sources import Source, TopSources
+from reportgen.analysis.fault_trees.sources import Source, TopSources, sources_of, undivided
+from reportgen.analysis.rates import ComponentRates
 from reportgen.methods.time_base import TimeBase
+from reportgen.project.schema import Project
 from reportgen.project.sections.requirements import Requirement
 
 _TESTED: dict[str, EvidenceKind] = {"estimated": "estimated", "demonstrated": "demonstrated"}
 
 
 def hazard_case(
-    need: Requirement, top: TopSources, rules: EvidenceRules
+    project: Project, need: Requirement, rates: ComponentRates, rules: EvidenceRules
 ) -> tuple[Question, EvidenceRules]:
+    assert project.fault_trees and need.top_event
+    top = sources_of(project, need.top_event, rates)
     objective, sources = need.objective(None), top.sources
     evidence = [each for name in sources for each in _evidence(name, sources[name], rules)]
     tested = {each.sole_part for each in evidence if each.kind != "predicted"}
     alone = {name: _limit([name], top, objective) for name in sources if name in tested}
     spared = frozenset(name for name, limit in alone.items() if limit == math.inf)
-    rates = [name for name, each in sources.items() if each.kind != "stated"]
-    together = dict.fromkeys(spared, _limit(rates, top, objective)) if spared else {}
+    parts = [name for name, each in sources.items() if each.kind != "stated"]
+    together = dict.fromkeys(spared, _limit(parts, top, objective)) if spared else {}
     question = Question(
         dict.fromkeys(sources, 1.0),
         objective,
@@ -34,6 +38,7 @@ def hazard_case(
         limits={name: together.get(name, limit) for name, limit in alone.items()},
         spared=spared,
         takes={name: _TESTED.get(each.kind, "predicted") for name, each in sources.items()},
+        undivided=undivided(project.fault_trees.model, need.top_event, top),
     )
     return question, EvidenceRules(evidence)
 

@@ -12,7 +12,9 @@ from reportgen.analysis.rates import ComponentRate, ComponentRates
 from reportgen.methods.combination import Factor, Values
 from reportgen.methods.fault_tree.compiling import deciding_events
 from reportgen.methods.fault_tree.deviates import levels, lognormal
+from reportgen.methods.fault_tree.logic import Gate
 from reportgen.methods.fault_tree.probability import size_of
+from reportgen.methods.fault_tree.solution import compiled
 from reportgen.methods.fault_tree.top_event import Exposure, OfTopEvent
 from reportgen.methods.fault_tree.workspace import LimitError
 from reportgen.methods.roll_up import Array
@@ -120,6 +122,28 @@ def top_sources(model: TreeModel, top: str, numbers: Numbers, rates: ComponentRa
         draw=draw,
     )
     return TopSources(combination, sources, tested)
+
+
+def undivided(model: TreeModel, top: str, found: TopSources) -> OfTopEvent | None:
+    """With every failure of a part as all of its events at once.
+
+    No test shows that they are separate failures, or what share each has. None if that changes
+    nothing, or if some source is not tested anyway.
+    """
+    if found.sources.keys() != found.tested.keys():
+        return None
+    whole, logic = dict(found.combination.events), model.logic()
+    first, same = dict[str, str](), dict[str, Gate]()
+    for name, event in sorted(whole.items(), key=lambda each: -(each[1].hours or 0)):
+        whole[name] = replace(event, share=None)
+        if event.source and first.setdefault(event.source, name) != name:
+            same[name] = Gate("or", (first[event.source],))
+    if not same:
+        divided = whole != found.combination.events
+        return replace(found.combination, events=whole) if divided else None
+    with refused_if_too_large(model, top):
+        modules = compiled(replace(logic, gates={**logic.gates, **same}), top)
+    return replace(found.combination, events=whole, modules=modules)
 
 
 def _multiples(
