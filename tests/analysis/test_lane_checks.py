@@ -104,6 +104,15 @@ def test_copies_of_one_component(tmp_path, gate, more, times):
     assert f" {times} times" in found.message
 
 
+@pytest.mark.parametrize(("unit", "expected"), [("filter on lane B", 1), ("input", 0)])
+def test_different_units_with_a_common_cause_are_no_copies(tmp_path, unit, expected):
+    events = ("stops: {component: laws, unit: filter}", f"z: {{component: laws, unit: {unit}}}")
+    group = "  common_causes: {c: {members: [stops, z], beta: 10%}}"
+    assert (
+        len(findings(tmp_path, REDUNDANCY, SOFTWARE + tree(PAIR, *events, more=group))) == expected
+    )
+
+
 def test_a_tree_that_has_the_common_failure_as_a_single_point_is_left_alone(tmp_path):
     gates = f"all: {{or: [top, both]}}, {LANES}"
     events = (STOPS, COMPUTERS, NO_CHANGEOVER, "both: {component: laws, rate: 1e-5 /h}")

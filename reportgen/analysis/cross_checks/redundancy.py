@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 
 from reportgen.analysis.cross_checks.finding import Finding, figure
-from reportgen.analysis.cross_checks.names import are_twins, words_of
+from reportgen.analysis.cross_checks.names import are_twins, parted, words_of
 from reportgen.analysis.fault_trees.events import Numbers
 from reportgen.methods.blocks import items_of
 from reportgen.methods.fault_tree.logic import Gate, Logic, lone_causes
@@ -129,6 +129,9 @@ class _Lanes:
         return not (on_demand or self._says(_WATCHES, name))
 
     def _are_alike(self, one: str, other: str) -> bool:
+        units = [self.events[name].unit or "" for name in (one, other)]
+        if parted(units[0]).stem != parted(units[1]).stem:
+            return False
         first, second = ((self.events[name].like or name) for name in (one, other))
         return first == second or self.group_of.get(one, one) == self.group_of.get(other, other)
 
