@@ -147,7 +147,7 @@ class _Layout:
         width, tallest = WIDTH - 2 * TERMINAL, TALLEST - TITLE
         further = self._box("further", block, 0)
         # Any one lane must fit, with the frame and the box that leads on.
-        room = tallest - self._head(block) - further.height - 2 * _ROW_GAP
+        room = tallest - self._head(block) - further.height - 3 * _ROW_GAP
         lanes, shapes = lanes_drawn(block)[first:], list[Shape]()
 
         def with_lanes(count: int) -> Shape:
@@ -264,7 +264,9 @@ def _parallel(shapes: Sequence[Shape], width: float) -> Shape:
     each = math.ceil(len(shapes) / count)
     columns = [shapes[start : start + each] for start in range(0, len(shapes), each)]
     board, bus = _Board(), _BUS * (len(columns) > 1)
-    height = max(sum(s.height + _LANE_GAP for s in column) for column in columns) - _LANE_GAP
+    # Lanes of several rows must stand further apart than their rows do.
+    gap = _LANE_GAP if all(math.isclose(s.entry, s.exit) for s in shapes) else _ROW_GAP + _LANE_GAP
+    height = max(sum(s.height + gap for s in column) for column in columns) - gap
     height, span = height + 2 * bus, pitch - _RAIL
     for index, column in enumerate(columns):
         left, y, entries, exits = index * pitch, bus, [], []
@@ -275,7 +277,7 @@ def _parallel(shapes: Sequence[Shape], width: float) -> Shape:
             board.put(shape, x, y)
             board.join((left, entries[-1]), (x, entries[-1]))
             board.join((x + shape.width, exits[-1]), (left + span, exits[-1]))
-            y += shape.height + _LANE_GAP
+            y += shape.height + gap
         board.join((left, 0 if bus else entries[0]), (left, entries[-1]))
         board.join((left + span, exits[0]), (left + span, height if bus else exits[-1]))
     if not bus:

@@ -79,7 +79,8 @@ class OfBlock(Combination):
 
     @property
     def steps(self) -> int:
-        return size_of(self.failure.modules)
+        # An event costs as much as many nodes, which tells only where there are many events.
+        return size_of(self.failure.modules) + 40 * max(0, len(self.block.items) - 50)
 
     def event_rates(self, values: Values, tie: float = 0.0) -> dict[str, Array]:
         """A common cause takes its rate out of each lane's, in proportion to the lane's items.

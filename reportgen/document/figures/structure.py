@@ -55,8 +55,8 @@ class _Drawing:
         if sources := self.diagram.layout.sources.get((part.block, part.first)):
             more = ", continued" * bool(part.first)
             title = f"{self._title(part.block)}{more}, from {self._sheets(sources)}"
-            yield svg.symbol("transfer", 9, top - 17)
-            yield svg.text(title, 22, top - 6, colour=NAVY, bold=True, anchor="start")
+            yield svg.symbol("transfer", left + 8, top - 17)
+            yield svg.text(title, left + 21, top - 6, colour=NAVY, bold=True, anchor="start")
         ends = (left, -1, shape.entry), (left + shape.width, 1, shape.exit)
         for x, side, y in ends:
             yield svg.line((x, top + y), (end := x + side * (TERMINAL - 3), top + y))
@@ -90,7 +90,7 @@ class _Drawing:
             yield outline("none", 'stroke-width="0.5" stroke-dasharray="2 2"', stroke=GREY)
             yield from _written(box, x + PADDING + 1, y, subject.name, self._of_frame(subject))
         else:
-            yield outline("white", 'stroke-width="1.4"')
+            yield outline("white")
             name = subject.name if box.role == "transfer" else None
             yield from _written(box, middle, y, name, self._of_transfer(subject, box.first))
             foot = y + box.height - PADDING - 1.4
