@@ -61,6 +61,8 @@ class Availability:
     whole: bool
     longest_repair: bool
     lacking: tuple[str, ...]
+    # No part has failed in test, so that only the bound says anything.
+    unfailed: bool
     estimate: Service | None
     bound: Service | None
     mean_outage: float | None
@@ -126,6 +128,7 @@ def _availability(
         whole=whole,
         longest_repair=whole and not outage_of(project, block),
         lacking=lacking,
+        unfailed=account.has_bound and not any(part.portion.estimate for part in account.parts),
         estimate=estimate,
         bound=bound,
         mean_outage=_mean_outage(down.estimate, rate.estimate) if estimate else None,

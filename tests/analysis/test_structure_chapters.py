@@ -133,3 +133,14 @@ def test_a_test_of_the_whole_gives_the_figures(tmp_path):
     assert "cannot be divided among its causes" in text_of(html_of(tmp_path, WHOLE))
     alone = WHOLE.replace("components:", "#").replace("structure:", "#")
     assert "Mean outage 30 min" in text_of(html_of(tmp_path, alone))
+
+
+def test_without_a_failure_only_the_bound_is_printed(tmp_path):
+    body = """
+    hardware: {pump: {observed: {duration: 100 h, failures: 0}, repair_time: 1 h}}
+    structure: pump
+    """
+    text = text_of(html_of(tmp_path, body))
+    # -ln(0.1) and -ln(0.05) failures in 100 h.
+    assert "availability is at least 0.977" in text and "interval is 33 h or more" in text
+    assert "0.999999" not in text

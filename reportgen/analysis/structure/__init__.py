@@ -136,11 +136,11 @@ def analyse_structure(project: Project, judgement: Judgement) -> StructureResult
         system.failure_intensity,
     )
     found = replace(found, system=system, in_series=series)
+    if not block.is_series and 0 < (last := _SPAN * system.mttf.estimate) < math.inf:
+        found = replace(found, curves=_curves(block, estimates, max(last, mission or 0.0)))
     if not 0 < rate.estimate < math.inf:
         return found
     found = replace(found, gain=series.failure_intensity.estimate / rate.estimate)
-    if not block.is_series and (last := _SPAN * system.mttf.estimate) < math.inf:
-        found = replace(found, curves=_curves(block, estimates, max(last, mission or 0.0)))
     if found.shared_software:
         copies = _as_copies(drawn, found.shared_software, estimates, mission)
         factor = rate.estimate * reciprocal(copies.failure_intensity.estimate)

@@ -100,6 +100,7 @@ class _Drawing:
         units, rated = self.diagram.hardware.get(name), self.structure.items.get(name)
         kind = "software" if not units else "hardware" if units == 1 else f"hardware × {units:,}"
         rate = numbers.per_unit(numbers.number(rated.rate, 2), "h") if rated else "no evidence"
+        rate = "no failure seen" if rated and not rated.rate else rate
         lines = [(kind, GREY, False), (rate, GREY, False)]
         if (places := self.diagram.places[name]) > 1:
             lines.append((f"one item, {places:,} places", INK, True))
