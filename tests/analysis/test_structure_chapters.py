@@ -144,3 +144,11 @@ def test_without_a_failure_only_the_bound_is_printed(tmp_path):
     # -ln(0.1) and -ln(0.05) failures in 100 h.
     assert "availability is at least 0.977" in text and "interval is 33 h or more" in text
     assert "0.999999" not in text
+
+
+@pytest.mark.parametrize("needs", ["", "requirements: [{id: R, mttf: 10 h}]"])
+def test_a_sole_item_takes_its_test_before_its_stated_rate(tmp_path, needs):
+    item = "mttf: 9 h, observed: {duration: 5000 h, failures: 5}, repair_time: 4 h"
+    results = results_of(tmp_path, f"hardware: {{pump: {{{item}}}}}\nstructure: pump\n{needs}")
+    assert results.structure.system.mttf.estimate == approx(1000)
+    assert results.availability[0].estimate.availability == approx(1000 / 1004)

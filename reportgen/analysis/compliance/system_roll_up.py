@@ -1,5 +1,6 @@
 """The system's failure intensity, as the sum of its parts by their active time."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -68,8 +69,11 @@ def all_parts(project: Project, rules: EvidenceRules, rulings: Mapping[str, Ruli
     for need in project.requirements:
         if not (need.per or need.severity) and shares_covered(project, need) == shares:
             account = rulings[need.id].by_parts
-            if all(part.name for part in account.parts) and account.model:
+            if all(part.name for part in account.parts) and (account.model or len(shares) == 1):
                 return replace(account, model=None)
+    if len(shares) == 1:
+        # One part makes no sum: its tests are tests of the whole.
+        return rules.rule(Question(shares, math.inf, INTERVAL_CONFIDENCE)).account
     return rules.by_parts(Question(shares, 0.0, INTERVAL_CONFIDENCE))
 
 
