@@ -21,7 +21,7 @@ SHARES = {
     "5%, then 40% from 3/4": lambda t: np.where(t > 0.75, 0.4, 0.05),
 }
 SIZES = (30, 100, 300)
-TRIALS = 20
+TRIALS = 14
 PERIODS = 20
 
 

@@ -122,8 +122,8 @@ def fits(
 def phases(converting: Sequence[tuple[str, PhaseResults]]) -> Figure:
     """A panel each, since a rig's hours would vanish beside a fleet's."""
     figure, panels = style.canvas(2.6, columns=len(drawn := converting[-PHASES_DRAWN:]))
-    start, shown = 0.0, []
-    for axes, (name, each) in zip(panels, drawn, strict=True):
+    start, room, shown = 0.0, 0.0, []
+    for axes, (_, each) in zip(panels, drawn, strict=True):
         record, band, now = (
             each.failures,
             each.growth.forecast.intensity_band,
@@ -145,15 +145,15 @@ def phases(converting: Sequence[tuple[str, PhaseResults]]) -> Figure:
         axes.set_xlim(start, times[-1])
         builds = {build: start + time * hours * factor for build, time in record.builds.items()}
         start = times[-1]
-        room = _builds(axes, builds, start, len(drawn))
-        axes.set_title(style.short_label(name, 80 // len(drawn)), y=1, pad=6 + room)
+        room = max(room, _builds(axes, builds, start, len(drawn)))
         axes.locator_params("x", nbins=max(2, 9 // len(drawn)))
         shown += [value for value in (*lower, *estimate, *upper) if 0 < value < np.inf]
-    for axes in panels:
+    for axes, (name, _) in zip(panels, drawn, strict=True):
+        axes.set_title(style.short_label(name, 80 // len(drawn)), y=1, pad=6 + room)
+        axes.set_xlabel("Operating hours")
         style.log_axis(axes.yaxis, max(min(shown), max(shown) * 1e-7) / 1.6, max(shown) * 1.6)
         axes.tick_params(labelleft=axes is panels[0])
     panels[0].set_ylabel("Failures per operating hour")
-    panels[len(panels) // 2].set_xlabel("Operating time, or its equivalent (h)")
     style.legend_below(figure)
     return figure
 

@@ -38,7 +38,7 @@ class Share:
 class Steadiness:
     """`p_value` is that of the rank test against a rising share, which is one-sided.
 
-    `recent` is the closing stretch that departs most from the whole, where the share is rising.
+    `recent` is the closing stretch whose share is used, where the share is rising.
     """
 
     conclusion: Literal["steady", "rising", "falling", "too-few-failures"]
@@ -72,10 +72,12 @@ def find_steadiness(history: FailureHistory, counts: Sequence[int]) -> Steadines
     ranks = whole.cumsum() - whole / 2 - total / 2
     variance = seen * (total - seen) / (total * (total - 1)) * float(whole @ ranks**2)
     p_value = float(special.ndtr(-float(own @ ranks) / math.sqrt(variance)))
-    chance, recent = min(
-        (_chance_of_so_many(*each, seen, total), each) for each in _closing(whole, own)
-    )
-    if p_value < TREND_LEVEL or chance < CLOSING_LEVEL:
+    chances = {each: _chance_of_so_many(*each, seen, total) for each in _closing(whole, own)}
+    if p_value < TREND_LEVEL or min(chances.values()) < CLOSING_LEVEL:
+        # A long stretch averages a rise away, so the highest share that stands out is taken.
+        level = max(TREND_LEVEL, min(chances.values()))
+        marked = (each for each, chance in chances.items() if chance <= level)
+        recent = max(marked, key=lambda each: each[0] / each[1])
         return Steadiness("rising", p_value, share_of(*recent))
     return Steadiness("falling" if p_value > 1 - TREND_LEVEL else "steady", p_value)
 
@@ -99,10 +101,9 @@ def rate_of_class(
     # What held with one failure too few for a trend stays as a floor, so that one more never helps.
     most = ENOUGH_FOR_OWN_TREND - 1
     shares = [(min(seen, most), total)]
-    # The test misses many a rise, so the later half is a floor once it has enough to go on.
-    later, among = _closing(*_by_time(history, counts))[0]
-    if later >= FEWEST_FAILURES:
-        shares.append((min(later, most), among))
+    # The tests miss many a rise, so each closing stretch is a floor once it has enough to go on.
+    closing = _closing(*_by_time(history, counts))
+    shares += [(min(later, most), among) for later, among in closing if later >= FEWEST_FAILURES]
     basis: Basis = "share"
     taken = seen, total
     if (recent := steadiness.recent) and recent.share.estimate > seen / total:

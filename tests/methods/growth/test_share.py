@@ -79,6 +79,11 @@ def test_a_rising_share_is_taken_as_it_is_of_late():
     assert late.rate.bound(0.9) > 4 * even.rate.bound(0.9)
 
 
+def test_the_recent_share_is_the_highest_that_stands_out():
+    recent = find_steadiness(HISTORY, marked((*range(41, 70, 3), 75, 77, 78, 79))).recent
+    assert (recent.failures, recent.among) == (4, 5)
+
+
 def test_regrading_does_not_lower_the_bound_where_the_own_trend_takes_over():
     bounds = [found(range(count)).rate.bound(0.9) for count in (0, 1, 18, 19, 20, 21)]
     assert bounds == sorted(bounds)
