@@ -17,7 +17,7 @@ class Chapter:
     name: str
     field: str | None
     title: str
-    slide: Literal["plans", "safety"] | None = None
+    slide: Literal["system", "plans", "safety"] | None = None
     evidence: tuple[EvidenceItem, ...] = ()
     cross_check: bool = False
 
@@ -27,13 +27,13 @@ _TABLE = (
     Chapter("changes", "changes", "Changes since the last review"),
     Chapter("system", None, "System and requirements", None, ("requirements", "size")),
     Chapter("compliance", "compliance", "Compliance", None, ("test-evidence",)),
-    Chapter("structure", "structure", "Structure and redundancy", "plans"),
-    Chapter("availability", "availability", "Availability", "plans"),
+    Chapter("structure", "structure", "Structure and redundancy", "system"),
+    Chapter("availability", "availability", "Availability", "system"),
     Chapter("allocation", "allocation", "Allocation", "plans", ("allocation",)),
     Chapter("prediction", "prediction", "Size and prediction", "plans", ("prediction",)),
     Chapter("proposal-model", "proposal_model", "Planning system test: Shooman’s model", "plans"),
     Chapter("growth", None, "Reliability growth"),
-    Chapter("severity", "severity", "Failures by severity", "plans"),
+    Chapter("severity", "severity", "Failures by severity", "system"),
     Chapter("exponential-model", "exponential_model", "Exponential model", "plans", (), True),
     Chapter(
         "similar-project", "similar_project", "Estimates from a similar project", "plans", (), True
@@ -54,7 +54,7 @@ _TABLE = (
     Chapter("process", "process", "Process evidence", "safety", ("process",)),
 )
 CHAPTERS = {chapter.name: chapter for chapter in _TABLE}
-SLIDES = {s: [c.name for c in _TABLE if c.slide == s] for s in ("plans", "safety")}
+SLIDES = {s: [c.name for c in _TABLE if c.slide == s] for s in ("system", "plans", "safety")}
 CHAPTER_WITH = {item: chapter.name for chapter in _TABLE for item in chapter.evidence}
 
 APPENDICES = (

@@ -78,11 +78,12 @@ components:
     description: Shares out the passes between the sites
     size: 21 KSLOC
     repair_time: 15 min
-    failures:
-      file: scheduler-service.csv
-      end_time: 17520 h
-      time: operating
-      source: Invented. Incident reports of the operations centre.
+    phases:
+      service:
+        file: scheduler-service.csv
+        end_time: 17520 h
+        time: operating
+        source: Invented. Incident reports of the operations centre.
   operating-system:
     description: The bought real-time operating system of both sites
     failure_rate: 25 per million h
@@ -92,19 +93,22 @@ components:
 # Units of one kind pool their hours.
 hardware:
   antenna-north: &antenna
+    description: 7 m tracking antenna. The hours are of both.
     observed: {duration: 35040 h, failures: 10}
     repair_time: 12 h
-    source: Invented. Maintenance records of both antennas.
+    source: Invented
   antenna-south: *antenna
   modem-north: &modem
+    description: Baseband modem. The hours are of both.
     observed: {duration: 35040 h, failures: 8}
     repair_time: 4 h
-    source: Invented. Maintenance records of both modems.
+    source: Invented
   modem-south: *modem
   server-1: &server
+    description: Scheduling server. The hours are of all three.
     observed: {duration: 52560 h, failures: 6}
     repair_time: 8 h
-    source: Invented. Maintenance records of the three servers.
+    source: Invented
   server-2: *server
   server-3: *server
 

@@ -215,3 +215,18 @@ def test_method_4_is_blamed_for_no_figure(tmp_path, method, cause):
     plain["requirements"][0]["estimate"] *= 2
     old = StoredResults.model_validate(plain | {"method_version": method, "stated": None})
     assert [each.cause for each in compare(old, new).estimates] == [cause]
+
+
+def test_what_a_second_lane_does_to_the_figures_of_the_structure(tmp_path):
+    old = """
+    mission: {duration: 10 h}
+    hardware: {x: {mttf: 990 h, repair_time: 10 h}, y: {mttf: 990 h, repair_time: 10 h}}
+    structure: [x, y]
+    """
+    changes = between(tmp_path, old, old.replace("[x, y]", "{parallel: [x, y]}"))
+    # Each fails in one mission of 99.5, and is down for 1% of the time.
+    assert [row[1:] for row in rows(changes, "estimates")] == [
+        ["Mission reliability of the structure", "0.980", "0.99990"],
+        ["MTTF of the structure, with no repair", "500 h, operating", "1,500 h, operating"],
+        ["Downtime", "170 h a year", "53 min a year"],
+    ]

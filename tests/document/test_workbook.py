@@ -224,3 +224,29 @@ def test_every_log_with_its_phases_classes_and_builds(tmp_path):
     assert service["Implied compression, lower"] < service["Implied compression, upper"]
     shares = {row["Phase"]: row["Share"] for row in rows_of(book["Severity"])}
     assert shares == pytest.approx({"rig": 1 / 4, "service": 2 / 3})
+
+
+def test_the_structure_and_its_availability(tmp_path):
+    body = """
+    mission: {duration: 10 h}
+    hardware:
+      a: {mttf: 990 h, repair_time: 10 h}
+      b: {mttf: 90 h, repair_time: 10 h}
+      c: {mttf: 40 h, repair_time: 10 h}
+    structure: [a, {parallel: [b, c]}]
+    """
+    book = opened(bytes_of(tmp_path, body))
+    items = {row["Name"]: row for row in rows_of(book["Structure"])}
+    assert [items[name]["Fails the system alone"] for name in "abc"] == ["Yes", "No", "No"]
+    assert items["b"]["Birnbaum"] == pytest.approx(math.exp(-10 / 990) * -math.expm1(-10 / 40))
+    (system,) = rows_of(book["Availability"])
+    up = 0.99 * (1 - 0.1 * 0.2)
+    assert (system["Availability"], system["Downtime (h a year)"]) == pytest.approx(
+        (up, 8760 * (1 - up))
+    )
+    own = {row["Item"]: row["Availability"] for row in rows_of(book["Repair"])}
+    assert own == pytest.approx({"a": 0.99, "b": 0.9, "c": 0.8})
+    causes = {
+        r["Down together"]: r["Share of the time"] for r in rows_of(book["Causes of downtime"])
+    }
+    assert causes == pytest.approx({"b; c": 0.02, "a": 0.01})

@@ -12,6 +12,7 @@ from reportgen.document.workbook.reliability import (
     compliance_sheets,
 )
 from reportgen.document.workbook.sheet import Cell, Sheet
+from reportgen.document.workbook.structure import availability_sheets, structure_sheets
 from reportgen.document.workbook.trees import tree_sheets
 from reportgen.document.workbook.writer import Writer
 from reportgen.project.schema import Project
@@ -20,6 +21,8 @@ from reportgen.project.schema import Project
 def write_workbook(project: Project, results: Results, date: datetime.date) -> bytes:
     every = [
         *compliance_sheets(project, results),
+        *structure_sheets(results),
+        *availability_sheets(results),
         *allocation_sheets(results),
         *fmea_sheets(results),
         *tree_sheets(results),
