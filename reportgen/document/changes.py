@@ -162,7 +162,7 @@ def _forecasts(changes: Changes) -> dict[str, Outcome]:
 
 
 def _in_phase(text: str, phase: str | None) -> str:
-    return f"{text} in phase {phase}" if phase else text
+    return f"{text} in phase “{phase}”" if phase else text
 
 
 def _on_forecasts(changes: Changes) -> Iterator[str]:
@@ -302,8 +302,9 @@ def _subject(change: EstimateChange, other_figures: Container[str]) -> str:
     if figure and figure.classes:
         return f"{name} that are {numbers.listed(figure.classes, 'or')}"
     if change.subject in ("failures", "test-time"):
-        name = "Time logged" if change.of is None and change.subject == "test-time" else name
-        return _in_phase(name, figure.phase if figure else None)
+        phase = figure.phase if figure else None
+        may_be_service = change.subject == "test-time" and (phase or change.of is None)
+        return _in_phase("Time logged" if may_be_service else name, phase)
     restated = change.subject in (*get_args(Measure), "downtime") and change.of in other_figures
     return f"{name}, not like for like" if restated else name
 

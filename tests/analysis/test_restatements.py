@@ -167,8 +167,8 @@ def test_a_forecast_is_held_to_its_own_phase(tmp_path, old, rig, status):
     changes = between(tmp_path, *(f"components: {{a: {{{keys}}}}}" for keys in (old, new)))
     assert changes.forecasts["a"].status == status
     counts = [row[1:] for row in rows(changes, "estimates") if row[1].startswith("Failures")]
-    grown = [["Failures recorded in phase rig", "1", "7"]] if status == "more" else []
-    assert counts == [*grown, ["Failures recorded in phase service", "–", "1"]]
+    grown = [["Failures recorded in phase “rig”", "1", "7"]] if status == "more" else []
+    assert counts == [*grown, ["Failures recorded in phase “service”", "–", "1"]]
     assert rows(changes, "stated")[0][1::2] == ["Present phase", "service"]
 
 
