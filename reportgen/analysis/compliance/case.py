@@ -169,14 +169,13 @@ class Case:
             return self._alone(tests.fallback)
         names = (name,) if name else ()
         if tests.any_known:
-            return Account(self.kind, (), lacking_conversion=() if tests.usable else names)
+            return self.question.account(self.kind, (), (), () if tests.usable else names)
         # There is nothing for a short test to displace, so it gives what bound it can.
         short = [each for each in tests.too_short if each.time.hours_of(self.kind)]
         if short:
             return self._alone(max(short, key=lambda each: (each.length_in(self.kind), each.ids)))
-        return (
-            Account(self.kind, (), (), names) if tests.too_short else Account(self.kind, (), names)
-        )
+        lacking, unconverted = ((), names) if tests.too_short else (names, ())
+        return self.question.account(self.kind, (), lacking, unconverted)
 
     def _as_predicted(self) -> Account:
         alone = [(self.question.sole_part, self.whole)]
