@@ -25,7 +25,7 @@ MM = 72 / 25.4
 )
 def outputs(request, tmp_path_factory):
     out = tmp_path_factory.mktemp("examples")
-    package = ["--package"] if request.param in ("flight-control", "ground-network") else []
+    package = ["--package"] if request.param == "flight-control" else []
     done = run("build", ROOT / "projects" / request.param, "--out", out, "--strict", *package)
     assert (done.returncode, done.stderr) == (0, "")
     return out / request.param
