@@ -226,7 +226,9 @@ def test_the_rows_of_every_kind_of_requirement_are_read(tmp_path):
       - {id: C1, component: pump, severity: [critical], mttf: 100 h}
       - {id: H1, top_event: top, probability: 1e-5}
     components:
-      pump: {repair_time: 1 min, failures: {file: f.csv, unit: h, time: operating, columns: {times: time}}}
+      pump:
+        repair_time: 1 min
+        failures: {file: f.csv, unit: h, time: operating, columns: {times: time}}
       valve: {repair_time: 1 min, mttf: 5000 h}
     fault_trees: {gates: {top: {or: [a]}}, events: {a: {component: pump, rate: estimated}}}
     """
