@@ -125,6 +125,12 @@ def test_a_top_event_with_a_requirement_is_never_pruned(tmp_path):
     assert results_of(tmp_path, mild).fault_trees.pruned_tops == ()
 
 
+def test_the_factors_of_a_large_sampled_tree_are_not_varied(tmp_path, monkeypatch):
+    assert results_of(tmp_path, HAZARD).requirements[0].rests_on
+    monkeypatch.setattr("reportgen.analysis.compliance.assumptions._LARGEST_VARIED", 1)
+    assert results_of(tmp_path, HAZARD).requirements[0].rests_on == ()
+
+
 def test_a_tree_too_large_to_sample_says_so_and_gets_no_verdict(tmp_path, monkeypatch):
     monkeypatch.setattr("reportgen.analysis.fault_trees.sources._MOST_EVENTS", 1)
     top = results_of(tmp_path, HAZARD.partition("requirements")[0]).fault_trees.tops[0]

@@ -30,6 +30,8 @@ REACH, PRECISION, PRECISION_IN_A_MODEL = 1e12, 1e-5, 1e-3
 _NONE, _SMALL_COMMON_CAUSE = 1 / REACH, 0.01
 # More factors of one kind than this are varied together, as each alone would say little.
 MOST_ALONE = 12
+# Each value that is tried samples a tree anew, which beyond so many steps takes minutes in all.
+_LARGEST_VARIED = 20_000
 
 _ALL: dict[FactorKind, FactorKind] = {
     "compression": "all-compressions",
@@ -79,7 +81,9 @@ def _assumptions(
     bearing: list[Evidence], question: Question, ruling: Ruling
 ) -> tuple[Assumption, ...]:
     """Those of the deciding evidence, and any other that could turn the verdict. Nearest first."""
-    deciding, found = ruling.account.used, []
+    deciding, found, model = ruling.account.used, [], question.model
+    if isinstance(model, OfTopEvent) and ruling.account.has_bound and model.steps > _LARGEST_VARIED:
+        return ()
     for key, varied in _joined(_factors(bearing, question, ruling)).items():
 
         def verdict_at(times: float, varied: Collection[_Varied] = frozenset(varied)) -> Verdict:
