@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import special
 
 from reportgen.methods.interval import Interval
 
@@ -113,7 +112,7 @@ class UncertainRate:
         if (key := (seat, count, lower)) not in rate._drawn:
             limits = rate.lower_limits if lower else rate.quantiles
             # Finite, since interpolation towards infinity gives NaN.
-            values = np.minimum(limits(special.ndtr(_SCORES)), 1e200)
+            values = np.minimum(limits(_levels()), 1e200)
             rate._drawn[key] = np.interp(_strata(count), _SCORES, values)[_shuffle(seat, count)[0]]
         return rate._drawn[key] * factor
 
@@ -140,7 +139,17 @@ def roll_up(parts: Sequence[UncertainRate], seats: Sequence[int] | None = None) 
 
 
 @functools.cache
+def _levels() -> Array:
+    # Checking a project loads this module, and should not wait for scipy.
+    from scipy import special
+
+    return np.asarray(special.ndtr(_SCORES))
+
+
+@functools.cache
 def _strata(count: int) -> Array:
+    from scipy import special
+
     return np.asarray(special.ndtri((np.arange(count) + 0.5) / count))
 
 
