@@ -76,7 +76,8 @@ def causes_of(
 ) -> Causes:
     """Of the events with these rates and these -ln(1 - P). Without those, only the cut sets."""
     failure, probabilities = model.failure, chances(exposures) if exposures else None
-    solution, common = solve(failure.logic, TOP, probabilities), failure.causes
+    solution = solve(failure.logic, TOP, probabilities, modules=failure.modules)
+    common = failure.causes
     events = {
         name: Event(rates[name], probabilities[name], each.birnbaum, each.criticality)
         for name, each in (solution.importance or {}).items()

@@ -38,13 +38,17 @@ def size_of(modules: Sequence[Module]) -> int:
     return sum(len(module.diagram) for module in modules)
 
 
-def hazards(modules: Sequence[Module], events: Mapping[str, Floats]) -> Floats:
-    """-ln(1 - P) of the top in each of many cases, from the same of each event."""
+def hazards(modules: Sequence[Module], events: Mapping[str, Floats], exact: bool = True) -> Floats:
+    """-ln(1 - P) of the top in each of many cases, from the same of each event.
+
+    Unless it is to be `exact`, only 1 - P keeps all its digits.
+    """
     cases = len(next(iter(events.values()), np.zeros(1)))
     batches = _alike(modules) if cases < _FEW else [[index] for index in range(len(modules))]
     width = max(1, _AT_ONCE // max(len(each) * len(modules[each[0]].diagram) for each in batches))
     spans = (slice(start, min(cases, start + width)) for start in range(0, cases, width))
-    return np.concatenate([_hazards(modules, batches, events, s) for s in spans] or [np.zeros(0)])
+    found = [_hazards(modules, batches, events, span, exact) for span in spans]
+    return np.concatenate(found or [np.zeros(0)])
 
 
 def _alike(modules: Sequence[Module]) -> list[list[int]]:
@@ -59,7 +63,11 @@ def _alike(modules: Sequence[Module]) -> list[list[int]]:
 
 
 def _hazards(
-    modules: Sequence[Module], batches: list[list[int]], events: Mapping[str, Floats], span: slice
+    modules: Sequence[Module],
+    batches: list[list[int]],
+    events: Mapping[str, Floats],
+    span: slice,
+    exact: bool,
 ) -> Floats:
     solved: dict[int, list[Floats]] = {}
     for batch in batches:
@@ -75,11 +83,23 @@ def _hazards(
         high, low = -np.expm1(-low), np.exp(-low)
         for level, place, chances in inner:
             high[level, place], low[level, place] = chances
-        ends = [diagram.sums(high, low, end)[diagram.root].copy() for end in (1, 0)]
+        ends = _ends(diagram, high, low, exact)
         solved |= {index: [end[place] for end in ends] for place, index in enumerate(batch)}
     true, false = solved[len(modules) - 1]
     with np.errstate(divide="ignore"):
         return np.where(true < 0.5, -np.log1p(-np.minimum(true, 0.5)), -np.log(false))
+
+
+def _ends(diagram: Diagram, high: Floats, low: Floats, exact: bool) -> tuple[Floats, Floats]:
+    """The chances of true and of false. One pass gives both, unless that would lose digits."""
+
+    def chance(terminal: int) -> Floats:
+        return np.asarray(np.minimum(diagram.sums(high, low, terminal)[diagram.root], 1.0))
+
+    if not exact:
+        return 1 - (false := chance(0)), false
+    true = chance(1)
+    return true, 1 - true if true.max() < 0.5 else chance(0)
 
 
 def sensitivities(
