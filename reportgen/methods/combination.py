@@ -12,7 +12,7 @@ import numpy as np
 from reportgen.methods.roll_up import Array, UncertainRate
 
 # A stated figure within a combination, with the name of what it is stated for. More is worse.
-Factor = tuple[Literal["common-cause", "repair-time", "share"], str]
+Factor = tuple[Literal["common-cause", "repair-time", "outage", "share"], str]
 Values = Mapping[str, Array]
 
 FEWEST_DRAWS, USUAL_DRAWS, MOST_DRAWS = 2_000, 20_000, 100_000

@@ -26,6 +26,7 @@ TOP, _GATE, _CAUSE = "\0top", "\0gate ", "\0cause "
 # An item that fails at once is given this rate, which still multiplies.
 _FASTEST = 1e30
 _NUDGE = 1e-5
+OUTAGE: Factor = ("outage", "")
 
 
 @dataclass(frozen=True, eq=False)
@@ -228,7 +229,8 @@ def _survival(
 
     def worked(times: Array, left: Array, wanted: NDArray[np.bool_]) -> Array:
         cases, at = wanted.nonzero()[1], times[wanted]
-        left[wanted] = np.exp(-hazards(modules, {n: r[cases] * at for n, r in rates.items()}))
+        exposed = {name: rate[cases] * at for name, rate in rates.items()}
+        left[wanted] = np.exp(-hazards(modules, exposed, exact=False))
         return left
 
     u, step = np.arange(-4.0, 5.0), 1.0
@@ -257,20 +259,31 @@ def _survival(
 class Downtime(OfBlock):
     """-ln of the steady availability, where each unit is repaired by itself as soon as it fails.
 
-    `units` holds the items that are several units, all of them needed. `outage` is the hours
-    that a failure of the whole lasts.
+    `units` holds the items that are several units, all of them needed.
     """
 
-    outage: float
     units: Mapping[str, int] = field(default_factory=dict)
 
     @classmethod
     def repaired(
-        cls, block: Block, hours: Mapping[str, float], units: Mapping[str, int], outage: float
+        cls,
+        block: Block,
+        hours: Mapping[str, float],
+        units: Mapping[str, int],
+        outage: float | None,
     ) -> Self:
         repairs: dict[Factor, float] = {("repair-time", name): hours[name] for name in block.items}
         factors = {**OverTime.of(block, hours=1.0).factors, **repairs}
-        return cls(block=block, factors=factors, units=units, outage=outage)
+        return cls(block=block, factors=factors | ({OUTAGE: outage} if outage else {}), units=units)
+
+    @property
+    def _repairs(self) -> list[float]:
+        return [hours for (kind, _), hours in self.factors.items() if kind == "repair-time"]
+
+    @property
+    def outage(self) -> float:
+        """The hours that a failure of the whole lasts: as stated, or else the longest repair."""
+        return self.factors.get(OUTAGE) or max(self._repairs, default=0.0)
 
     def figures(self, values: Values, drawn: bool = False) -> Array:
         return hazards(self.failure.modules, self.exposures(values))
@@ -307,7 +320,8 @@ class Outages(Downtime):
 
     def figures(self, values: Values, drawn: bool = False) -> Array:
         # How fast -ln(availability) would rise, if for a moment repair stopped.
-        moment = 1e-6 * min(h for (kind, _), h in self.factors.items() if kind == "repair-time")
+        # The moment is short beside every repair, but not so short that rounding swamps the rise.
+        moment = 1e-6 * max(min(self._repairs), 1e-4 * max(self._repairs))
         down, rates = self.exposures(values), self.event_rates(values)
         later = {name: each + moment * rates[name] for name, each in down.items()}
         before, after = (hazards(self.failure.modules, each) for each in (down, later))

@@ -170,7 +170,10 @@ def downtime_of(project: Project, block: Block) -> Downtime:
     """Each of its items needs a repair time, or else the system does."""
     hours = {n: project.items[n].repair_time or project.repair_time or 0.0 for n in block.items}
     units = {name: item.quantity for name, item in project.hardware.items()}
-    outage = outage_of(project, block) or max(hours.values(), default=0.0)
+    outage = outage_of(project, block)
+    if outage and len(hours) == 1 and hours.keys() == log_covers(project, Log(None)).keys():
+        # A test of the whole is then a test of this item, and its outages are the item's.
+        hours = {name: max(each, outage) for name, each in hours.items()}
     return Downtime.repaired(block, hours, units, outage)
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 from verdicts import attempt, chi_square_bound, grown, median_mttf
 
 from projects import refusal_of, results_of
@@ -97,6 +97,41 @@ def test_a_verdict_says_how_much_common_cause_it_can_bear(tmp_path):
     worse = judged(tmp_path, "reliability: 0.9995, over: 10 h", TWO_COMPUTERS, stated)
     assert worse.verdict == "predicted-not-met"
     assert factor(worse, "common-cause", "p and q").improves.at == pytest.approx(turn.at, rel=3e-3)
+
+
+def test_a_verdict_says_so_if_it_needs_its_common_cause(tmp_path):
+    units = "hardware: {p: &unit {mttf: 1000 h}, q: *unit, r: *unit}"
+    voted = "structure: {at_least: 2, of: [p, q, r], common_cause: 50%}"
+    found = judged(tmp_path, "mttf: 900 h", units, voted)
+    (shared,) = (each for each in found.rests_on if each.factor == "common-cause")
+    # The MTTF is 1,000 h x (3 / (2 - beta) - 2 / (3 - 2 beta)).
+    beta = optimize.brentq(lambda b: 3 / (2 - b) - 2 / (3 - 2 * b) - 0.9, 0, 0.5)
+    assert (found.verdict, shared.worsens.to) == ("predicted-met", "predicted-not-met")
+    assert shared.worsens.at == pytest.approx(beta, rel=2e-3)
+    assert shared.more_is_better
+
+
+def test_availability_from_the_systems_log_rests_on_the_stated_outage(tmp_path):
+    log = f"{grown(20000, 4)}\nrepair_time: 1 h"
+    found = judged(tmp_path, "availability: 0.999", "components: {a: {}, b: {}}", log)
+    outage, rate = factor(found, "outage"), (1 / found.bound - 1) / 1.0
+    assert (found.verdict, outage.assumed, outage.worsens.to) == ("met", 1, "not-shown")
+    assert outage.worsens.at == pytest.approx((1 / 0.999 - 1) / rate, rel=2e-3)
+
+
+def test_a_sole_part_does_not_shorten_the_systems_stated_outage(tmp_path):
+    log = f"{grown(20000, 4)}\nrepair_time: 100 h"
+    found = judged(tmp_path, "availability: 0.999", "components: {a: {repair_time: 1 s}}", log)
+    assert found.verdict == "not-met"
+    assert found.estimate == pytest.approx(1 / (1 + 100 / median_mttf(20000, 4)), rel=1e-4)
+
+
+def test_an_instant_repair_does_not_change_how_often_a_single_point_fails(tmp_path):
+    parts = TWO_COMPUTERS[:-1] + ", s: {mttf: 100 h, repair_time: 1e-9 s}}"
+    found = judged(
+        tmp_path, "mttf: 50 h, with_repair: yes", parts, "structure: [s, {parallel: [p, q]}]"
+    )
+    assert 1 / found.estimate == pytest.approx(1 / 100 + 20 / 1_020_000, rel=1e-5)
 
 
 def test_a_minute_on_a_spare_does_not_displace_its_stated_rate(tmp_path):

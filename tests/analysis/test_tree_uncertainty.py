@@ -128,7 +128,8 @@ def test_a_top_event_with_a_requirement_is_never_pruned(tmp_path):
 def test_the_factors_of_a_large_sampled_tree_are_not_varied(tmp_path, monkeypatch):
     assert results_of(tmp_path, HAZARD).requirements[0].rests_on
     monkeypatch.setattr("reportgen.analysis.compliance.assumptions._LARGEST_VARIED", 1)
-    assert results_of(tmp_path, HAZARD).requirements[0].rests_on == ()
+    found = results_of(tmp_path, HAZARD).requirements[0]
+    assert (found.rests_on, found.too_large_to_vary) == ((), True)
 
 
 def test_a_tree_too_large_to_sample_says_so_and_gets_no_verdict(tmp_path, monkeypatch):

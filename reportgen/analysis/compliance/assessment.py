@@ -97,8 +97,11 @@ FactorKind = Literal[
     "compression", "prediction", "hardware", "all-compressions", "all-predictions", "all-hardware",
     "supplier", "budget", "event", "common-cause", "repair-time", "share",
     "all-suppliers", "all-budgets", "all-events", "all-common-causes", "all-repair-times",
-    "all-shares", "independence",
+    "all-shares", "independence", "outage",
 ]  # fmt: skip
+TIMES = ("repair-time", "outage")
+COMMON_CAUSES = ("common-cause", "all-common-causes", "independence")
+_FAR_OUT = 10
 
 
 @dataclass(frozen=True)
@@ -116,6 +119,7 @@ class Assumption:
 
     A factor of "all" is a multiplier on every one of its kind, and so is assumed to be 1.
     "independence" is the common-cause factor of the lanes that state none, and is assumed to be 0.
+    "outage" is the stated length of an outage of the system.
     """
 
     factor: FactorKind
@@ -132,6 +136,17 @@ class Assumption:
     @property
     def leeway(self) -> float:
         return min((t.times for t in (self.worsens, self.improves) if t), default=math.inf)
+
+    @property
+    def more_is_better(self) -> bool:
+        if self.factor in COMMON_CAUSES and (turn := self.worsens or self.improves):
+            return (turn.at > self.assumed) == (turn is self.improves)
+        return self.factor in ("compression", "all-compressions")
+
+    @property
+    def is_remote(self) -> bool:
+        """Whether it is a figure of the design that would have to be far out to matter."""
+        return self.factor in (*TIMES, "common-cause") and self.leeway > _FAR_OUT
 
 
 @dataclass(frozen=True)
@@ -250,6 +265,8 @@ class Assessment:
     rests_on_shares: bool = False
     # The sources of a top event for which a test, being worse, stands in for the tree's figure.
     overruled: tuple[str, ...] = ()
+    # Its tree would take too long to sample again for each value of each factor in `rests_on`.
+    too_large_to_vary: bool = False
 
     @property
     def less_is_better(self) -> bool:

@@ -9,6 +9,8 @@ from typing import get_args
 from reportgen.analysis.cautions import is_unusual
 from reportgen.analysis.compliance.accounts import Question, Ruling
 from reportgen.analysis.compliance.assessment import (
+    COMMON_CAUSES,
+    TIMES,
     Assessment,
     Assumption,
     ByMethod,
@@ -22,7 +24,7 @@ from reportgen.methods.combination import Factor
 from reportgen.methods.fault_tree.top_event import OfTopEvent
 from reportgen.methods.interval import reciprocal
 from reportgen.project.sections.requirements import Requirement
-from reportgen.terms import CLEARED, SHORT, Verdict
+from reportgen.terms import CLEARED, SHORT, WORST_FIRST, Verdict
 
 # A factor is varied by up to this many times either way, and its turn placed to this share.
 REACH, PRECISION, PRECISION_IN_A_MODEL = 1e12, 1e-5, 1e-3
@@ -60,9 +62,12 @@ def with_assumptions(
     bearing = rules.bearing_on(question)
     rulings = _by_method(bearing, question, ruling, prediction)
     estimates = {method: each.account.total.estimate for method, each in rulings.items()}
+    sampled = isinstance(question.model, OfTopEvent) and ruling.account.has_bound
+    too_large = bool(sampled and question.model and question.model.steps > _LARGEST_VARIED)
     return replace(
         found,
-        rests_on=_assumptions(bearing, question, ruling),
+        rests_on=() if too_large else _assumptions(bearing, question, ruling),
+        too_large_to_vary=too_large,
         by_method={
             method: ByMethod(
                 need.in_measure(estimates[method], found.over),
@@ -81,9 +86,7 @@ def _assumptions(
     bearing: list[Evidence], question: Question, ruling: Ruling
 ) -> tuple[Assumption, ...]:
     """Those of the deciding evidence, and any other that could turn the verdict. Nearest first."""
-    deciding, found, model = ruling.account.used, [], question.model
-    if isinstance(model, OfTopEvent) and ruling.account.has_bound and model.steps > _LARGEST_VARIED:
-        return ()
+    deciding, found = ruling.account.used, []
     for key, varied in _joined(_factors(bearing, question, ruling)).items():
 
         def verdict_at(times: float, varied: Collection[_Varied] = frozenset(varied)) -> Verdict:
@@ -110,9 +113,8 @@ def _factors(
         ):
             groups[each.origin, name, each.rate.estimate, None].append(each)
     for factor, value in question.model.factors.items() if question.model else ():
-        groups[(*factor, value, None) if value else ("independence", None, 0.0, None)].append(
-            factor
-        )
+        key: _Key = (factor[0], factor[1] or None, value, None)
+        groups[key if value else ("independence", None, 0.0, None)].append(factor)
     return groups
 
 
@@ -141,7 +143,7 @@ def _varied(question: Question, varied: Collection[_Varied], times: float) -> Qu
     if question.model is None:
         return question
     changed = {
-        factor: min((value or _NONE) / times, math.inf if factor[0] == "repair-time" else 1.0)
+        factor: min((value or _NONE) / times, math.inf if factor[0] in TIMES else 1.0)
         for factor, value in question.model.factors.items()
         if factor in varied
     }
@@ -172,8 +174,16 @@ def _assumption(
         by_bound = ends and verdict not in SHORT and beyond not in SHORT
         return Turn((ends[0] if ends and by_bound else assumed) * near, beyond, max(near, 1 / near))
 
-    worsens = None if verdict == "not-met" else turn(1 / REACH)
-    improves = None if verdict in CLEARED or not assumed else turn(REACH)
+    if factor in COMMON_CAUSES:
+        # It can help too: over a long time, 2 of 3 lanes last longest if they all fail at once.
+        turns = [each for each in (turn(1 / REACH), turn(REACH) if assumed else None) if each]
+        turns.sort(key=lambda each: each.times)
+        rank = WORST_FIRST.index
+        worsens = next((each for each in turns if rank(each.to) < rank(verdict)), None)
+        improves = next((each for each in turns if rank(each.to) > rank(verdict)), None)
+    else:
+        worsens = None if verdict == "not-met" else turn(1 / REACH)
+        improves = None if verdict in CLEARED or not assumed else turn(REACH)
     unusual = factor == "compression" and is_unusual(ends[0] if ends else assumed)
     return Assumption(factor, name, assumed, ends, worsens, improves, unusual)
 
