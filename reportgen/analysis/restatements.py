@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from reportgen.readers.failures.classes import is_among
@@ -15,7 +15,10 @@ Direction = Literal["looser", "stricter", "other"]
 
 @dataclass(frozen=True)
 class Demand:
-    """What a requirement asks, by the keys that it has under `requirements`."""
+    """What a requirement asks, by the keys that it has under `requirements`.
+
+    `time_kind` is the one that it states, or else the one in which it was judged.
+    """
 
     measure: Measure
     required: float
@@ -28,6 +31,7 @@ class Demand:
     severity: tuple[str, ...]
     with_repair: bool
     includes_hardware: bool
+    time_kind: str | None
 
 
 @dataclass(frozen=True)
@@ -63,18 +67,25 @@ class StatedChange:
 
 def changed_demands(old: StoredResults, new: StoredResults) -> Iterator[DemandChange]:
     before = {need.id: need for need in old.requirements}
+    times = [each.stated.time_kinds if each.stated else {} for each in (old, new)]
     for now in new.requirements:
         if (was := before.get(now.id)) is None:
             continue
         counted = set(_of_what_counts(was, now))
+        stated = [each.get(now.id) for each in times]
+        kinds = [own or need.time_kind for own, need in zip(stated, (was, now), strict=True)]
+        # Where none is stated, the kind follows the evidence, and that restates nothing.
+        if stated[0] != stated[1] and kinds[0] != kinds[1] and all(kinds):
+            counted.add("other")
         if ways := counted | set(_of_the_limit(was, now)):
             same = not counted and (was.measure, was.over) == (now.measure, now.over)
             way: Direction = "other" if len(ways) > 1 else ways.pop()
-            yield DemandChange(now.id, _demand(was), _demand(now), way, same)
+            yield DemandChange(now.id, _demand(was, kinds[0]), _demand(now, kinds[1]), way, same)
 
 
-def _demand(need: StoredRequirement) -> Demand:
-    return Demand(**{key: getattr(need, key) for key in Demand.__annotations__})
+def _demand(need: StoredRequirement, time_kind: str | None) -> Demand:
+    own = {key: getattr(need, key) for key in Demand.__annotations__}
+    return replace(Demand(**own), time_kind=time_kind)
 
 
 def _way(looser: bool) -> Direction:

@@ -24,6 +24,7 @@ class Stated:
     """`redundancy` has each block that stands in series with the rest, as "1 of (a + c, b + c)".
 
     That, and the lanes that name `common_causes`, do not depend on the order of the project file.
+    `time_kinds` has the `time` of each requirement that states one.
     """
 
     redundancy: tuple[str, ...]
@@ -33,6 +34,7 @@ class Stated:
     definition: str | None
     classes: dict[str, str]
     scoring: tuple[str, ...]
+    time_kinds: dict[str, str]
 
 
 def stated_in(project: Project) -> Stated:
@@ -52,6 +54,7 @@ def stated_in(project: Project) -> Stated:
         failure.text if failure else None,
         dict(failure.classes) if failure else {},
         tuple(failure.scoring) if failure else (),
+        {need.id: need.time for need in project.requirements if need.time},
     )
 
 

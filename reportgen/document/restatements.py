@@ -49,6 +49,8 @@ def _asked(need: Demand, other: Demand) -> str:
         parts.append(f"counting {numbers.listed(need.severity) or 'all'} failures")
     if need.with_repair != other.with_repair:
         parts.append("with repair" if need.with_repair else "with no repair")
+    if need.time_kind and other.time_kind and need.time_kind != other.time_kind:
+        parts.append(f"in {need.time_kind} time")
     if need.confidence != other.confidence:
         parts.append(f"at {numbers.percent(need.confidence)} confidence")
     return ", ".join(parts)

@@ -234,6 +234,7 @@ class StoredStated(Stored):
     definition: str | None = None
     classes: dict[str, str] = {}
     scoring: list[str] = []
+    time_kinds: dict[str, str] = {}
 
 
 class StoredPart(Stored):

@@ -81,6 +81,21 @@ def test_which_way_a_requirement_was_restated(tmp_path, was, now, forth, back):
     assert before != after
 
 
+def test_another_kind_of_time_is_a_restatement(tmp_path):
+    parts = GRADED.replace("time: operating", "compression: 10")
+    free, running, operating = (
+        stored(tmp_path, asking(f"mttf: 900 h{time}", parts))
+        for time in ("", ", time: execution", ", time: operating")
+    )
+    asked = [f"MTTF at least 900 h, in {kind} time" for kind in ("execution", "operating")]
+    for old in (running, running.model_copy(update={"stated": None})):
+        assert rows(compare(old, operating), "demands") == [["R", *asked, "Something else"]]
+    assert "R is met only as restated." in headlines(compare(running, free))
+    # The evidence alone decides the kind of time here, or gives the one that is now stated.
+    uncompressed = stored(tmp_path, asking("mttf: 900 h", parts.replace(" compression: 10,", "")))
+    assert compare(uncompressed, free).demands == compare(free, operating).demands == ()
+
+
 def test_another_order_or_spelling_changes_nothing(tmp_path):
     old = asking("mttf: 9 h, severity: [Critical, Major], components: [a, os]")
     new = asking("mttf: 540 min, severity: [major, CRITICAL], components: [os, a]")
