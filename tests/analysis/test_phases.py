@@ -1,5 +1,6 @@
 import itertools
 import math
+import re
 
 import pytest
 from scipy import stats
@@ -68,6 +69,21 @@ def test_the_page_has_every_phase_and_the_measured_factor(tmp_path):
     page = text_of(html_of(tmp_path, body(75)))
     for words in ("service (present)", "Failures of nav (rig)", "The assumed 75 is too high", "b2"):
         assert words in page
+    assert "Phases of nav" in page
+
+
+def test_only_a_log_that_is_known_to_be_a_test_is_called_one(words):
+    log = "{unit: h, time: operating, intervals: [1, 2, 1, 4, 6, 9, 15, 30, 45, 80, 120, 200]}"
+    body = "requirements: [{id: R, mttf: 400 h}]\ncomponents: {nav: {%s}}"
+    page = words(body % f"phases: {{service: {log}}}")
+    scope = page[page.rindex("Scope") : page.rindex("Compliance Finding")]
+    growth = page[page.rindex("Reliability growth Finding") : page.rindex("References [1]")]
+    assert "Operation still needed" in growth and "Phases" not in page
+    still_true = "test of fit|Smirnov test|Test is harsher|hour of test stands|test or op|not test ev"
+    assert not re.findall(r".{20}\b[Tt]est\b.{20}", re.sub(still_true, "", scope + growth))
+    page = words(body % f"failures: {log}")
+    for kept in ("data from test", "Test time", "The test is cut", "at the start of test"):
+        assert kept in page
 
 
 def test_build_labels_keep_apart():
