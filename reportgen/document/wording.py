@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from reportgen.document import numbers
@@ -59,7 +60,9 @@ def history_time(time: float, history: FailureHistory) -> str:
     return numbers.with_unit(numbers.measured(time * scale), unit)
 
 
-def history_rows(history: FailureHistory, most: int) -> list[list[str]]:
+def history_rows(
+    history: FailureHistory, most: int, tallies: Sequence[Mapping[str, int]] = ()
+) -> list[list[str]]:
     """The printed rows of a history: all of them, or `most` evenly spaced with both ends."""
     count, intervals = len(history.times), history.intervals
     kept = range(count) if count <= most else [i * (count - 1) // (most - 1) for i in range(most)]
@@ -69,8 +72,16 @@ def history_rows(history: FailureHistory, most: int) -> list[list[str]]:
         middle = [gap, time] if history.kind == "times" else [time, f"{history.counts[index]:,}"]
         row = [f"{index + 1}", *middle]
         when = history.dates or history.days
-        rows.append([*row, str(when[index])] if when else row)
+        row += [str(when[index])] if when else []
+        rows.append([*row, _classes(tallies[index], history.kind == "times")] if tallies else row)
     return rows
+
+
+def _classes(tally: Mapping[str, int], timed: bool) -> str:
+    named = {name or "No class": count for name, count in tally.items() if count}
+    if timed and sum(named.values()) == 1:
+        return next(iter(named))
+    return ", ".join(f"{name}:{numbers.NBSP}{count:,}" for name, count in named.items()) or "–"
 
 
 def _aligned(values: list[float]) -> list[str]:

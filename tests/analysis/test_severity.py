@@ -115,3 +115,12 @@ def test_the_definition_is_printed(words):
     page = words(body("{unit: h, times: [], end_time: 50, severities: []}", top=top))
     assert all(each in page for each in ("A <b> stop.", "Critical Stops", "Repeats count."))
     assert "does not define" not in page
+
+
+def test_the_appendix_gives_the_classes_that_a_requirement_counts_by(words):
+    weeks = "{unit: h, period_lengths: [8, 9], counts: [3, 0], severities: {Critical: [1, 0]}}"
+    text = body(log("Minor, ~, Critical"), weeks).replace("100 h,", "100 h, components: [c0, c1],")
+    page = words(f"{text}\n  other: {{failures: {log('Minor, Major')}}}")
+    assert "1 10 10 Minor 2 10 20 No class 3 10 30 Critical" in page
+    assert "1 8 3 Critical: 1, (others): 2 2 17 0 –" in page
+    assert "1 10 10 2 10 20" in page
