@@ -1,7 +1,7 @@
 """The availability chapter: how much of the time each subject is down, how often, and why."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from reportgen.analysis.compliance import Judgement
 from reportgen.analysis.compliance.accounts import Account
@@ -16,6 +16,7 @@ from reportgen.analysis.structure.causes import (
 )
 from reportgen.methods.interval import reciprocal
 from reportgen.methods.structure import Downtime, Outages, column, single
+from reportgen.plain import NOT_STORED
 from reportgen.project.objectives import downtime_of, outage_of
 from reportgen.project.schema import Project
 from reportgen.project.sections.requirements import Requirement
@@ -70,6 +71,8 @@ class Availability:
     items: dict[str, RepairedItem]
     redundant: bool
     causes: Causes | None
+    # What decides for the whole is the system's log, and not a demonstration.
+    logged: bool = field(default=False, metadata=NOT_STORED)
 
 
 AvailabilityResults = tuple[Availability, ...]
@@ -136,6 +139,7 @@ def _availability(
         items={n: RepairedItem(rated.get(n), hours[n], alone.get(n)) for n in order},
         redundant=not block.is_series,
         causes=causes,
+        logged=whole and any(part.evidence.log for part in account.parts),
     )
 
 

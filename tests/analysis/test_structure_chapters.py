@@ -1,6 +1,7 @@
 """The structure and availability chapters, against closed forms and against the verdicts."""
 
 import math
+import re
 
 import pytest
 from pytest import approx
@@ -129,8 +130,15 @@ def test_a_test_of_the_whole_gives_the_figures(tmp_path):
     assert (case.whole, case.longest_repair, case.causes) == (True, False, None)
     assert case.estimate.availability == availability.estimate
     assert (case.estimate.time_between_outages, case.mean_outage) == approx((mttf.estimate, 0.5))
-    assert results.structure.judged_as_a_whole == ("M",)
-    assert "cannot be divided among its causes" in text_of(html_of(tmp_path, WHOLE))
+    assert results.structure.judged_as_a_whole == ("A", "M")
+    more = "{id: C, mttf: 9 h, severity: [Major], with_repair: yes}, {id: P, mttf: 9 h, component: a}"
+    body = WHOLE.replace("50 h}", f"50 h}}, {more}").replace("{}", "{repair_time: 1 h}")
+    body = body.replace("unit: h", "unit: h, severities: [Major, Minor, Minor, Minor]")
+    text = text_of(html_of(tmp_path, body))
+    assert "cannot be divided among its causes" in text
+    assert "The system’s log decides A, M and C." in text and "come from the system’s log" in text
+    # One such failure in 2,000 h: the 90% bound is 2,000 h / 3.89.
+    assert re.search(r"Major failures The system’s log \S+ h 510 h at 90% Met", text)
     alone = WHOLE.replace("components:", "#").replace("structure:", "#")
     assert "Mean outage 30 min" in text_of(html_of(tmp_path, alone))
 

@@ -71,7 +71,7 @@ class StructureResults:
     `in_series` has those of all failures, and `gain` is their rate over that of system failures.
     `as_copies` is what would be got, wrongly, if `shared_software` failed on each lane apart, and
     `hidden_factor` the rate of system failures over that one. `causes` are as at `importance_time`.
-    `judged_as_a_whole` names the requirements that a test of the whole system decides instead.
+    `judged_as_a_whole` names the requirements that a log or a test of the whole decides instead.
     """
 
     time_kind: TimeKind
@@ -123,7 +123,9 @@ def analyse_structure(project: Project, judgement: Judgement) -> StructureResult
         single_points=tuple(name for name in block.items if name in block.single_points),
         shared_software=tuple(name for name in project.components if name in shared),
         judged_as_a_whole=tuple(
-            id for id, each in rulings.items() if not all(p.name for p in each.account.parts)
+            id
+            for id, each in judgement.rulings.items()
+            if not all(part.name for part in each.account.parts)
         ),
         causes=causes_of(model, rates, exposures),
         diagram=diagram,
