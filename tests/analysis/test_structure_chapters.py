@@ -8,6 +8,7 @@ from pytest import approx
 from scipy import stats
 
 from projects import html_of, results_of, text_of
+from reportgen.document.figures.compliance import comparison
 
 LANES = """
 mission: {duration: 10 h}
@@ -141,6 +142,17 @@ def test_a_test_of_the_whole_gives_the_figures(tmp_path):
     assert re.search(r"Major failures The system’s log \S+ h 510 h at 90% Met", text)
     alone = WHOLE.replace("components:", "#").replace("structure:", "#")
     assert "Mean outage 30 min" in text_of(html_of(tmp_path, alone))
+
+
+def test_the_picture_tells_the_sum_of_the_parts_from_the_system(tmp_path):
+    found = results_of(tmp_path, LANES + "failures: {times: [], end_time: 500, unit: h, time: operating}")
+    parts = [], found.compliance, "operating", 1, "per h", True
+    (axes,) = comparison(*parts, found.system, found.structure).axes
+    rows = [label.get_text() for label in axes.get_yticklabels()]
+    assert rows == ["All parts in series", "System as built", "The system’s log"]
+    ends = {line.get_ydata()[0]: line.get_xdata()[1] for line in axes.lines if line.get_xdata()[1:].size}
+    built = 0.001 - math.log(1 - math.expm1(-0.02) ** 2) / 10
+    assert ends == approx({0: 0.005, 1: built, 2: -math.log(0.05) / 500})
 
 
 def test_without_a_failure_only_the_bound_is_printed(tmp_path):

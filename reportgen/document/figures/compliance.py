@@ -10,6 +10,8 @@ from matplotlib.figure import Figure
 from reportgen.analysis.compliance import ComplianceResults
 from reportgen.analysis.compliance.comparison import ComponentComparison
 from reportgen.analysis.compliance.system_roll_up import SystemRollUp
+from reportgen.analysis.growth import SystemResults
+from reportgen.analysis.structure import StructureResults
 from reportgen.document.figures import canvas as style
 
 # Marker, colour, fill and dashes, which tell the kinds apart in greyscale too.
@@ -18,6 +20,7 @@ _LOOKS = {
     "Estimated": ("o", style.NAVY, style.NAVY, "-"),
     "Demonstrated": ("s", style.COLOURS[3], "white", "-"),
     "Sum of the parts": ("D", style.INK, style.INK, "-"),
+    "Through the structure": ("D", style.INK, "white", "-"),
 }
 _LIMITS = {"Allocated": (style.RUST, "-", 2.0), "Required": (style.INK, "--", 1.0)}
 MOST_NAMED = 4
@@ -39,12 +42,15 @@ def comparison(
     hours: float,
     unit: str,
     with_system: bool,
+    log: SystemResults | None = None,
+    structure: StructureResults | None = None,
 ) -> Figure:
     """Every sheet of a long list has the same scale. The last also has the system."""
-    system = list(_system_marks(whole.roll_up, time_kind))
+    system = list(_system_rows(whole.roll_up, log, structure, time_kind))
     rows = [(style.short_label(name), list(_marks(row, time_kind))) for name, row in components]
-    rows += [("Whole system", system)] if with_system and system else []
-    marks = [*system, *(m for row in whole.components.values() for m in _marks(row, time_kind))]
+    rows += system if with_system else []
+    marks = [m for row in whole.components.values() for m in _marks(row, time_kind)]
+    marks += [m for _, row in system for m in row]
     values = [v * hours for m in marks for v in (m.value, m.lower, m.upper) if 0 < v < math.inf]
     low, high = min(values, default=1) / 1.7, max(values, default=1) * 1.7
     figure, (axes,) = style.canvas(0.85 + (0.38 if len(rows) > 1 else 0.6) * len(rows))
@@ -75,6 +81,28 @@ def _marks(row: ComponentComparison, time_kind: str) -> Iterator[_Mark]:
     for kind, found in (("Estimated", row.estimated), ("Demonstrated", row.demonstrated)):
         if found and found.time_kind == time_kind:
             yield _Mark(kind, found.rate.estimate, found.rate.lower, found.rate.upper)
+
+
+def _system_rows(
+    total: SystemRollUp | None,
+    log: SystemResults | None,
+    structure: StructureResults | None,
+    time_kind: str,
+) -> Iterator[tuple[str, list[_Mark]]]:
+    """Where lanes are to spare, the sum of the parts is not the system's rate."""
+    spared = bool(total and total.redundant)
+    if summed := list(_system_marks(total, time_kind)):
+        yield "All parts in series" if spared else "Whole system", summed
+    if spared and structure and structure.system and structure.time_kind == time_kind:
+        built = structure.system.failure_intensity
+        rate, limits = built.estimate, built.interval
+        ends = (limits.lower, limits.upper) if limits else (rate, rate)
+        yield "System as built", [_Mark("Through the structure", rate, *ends)]
+    if log and log.present.reported.time_kind == time_kind:
+        found = log.present.reported.failure_intensity
+        seen = found.estimate if log.growth.failures else 0.0
+        title = "The system’s log" if log.hardware else "System’s log, software"
+        yield title, [_Mark("Estimated", seen, found.lower, found.upper)]
 
 
 def _system_marks(total: SystemRollUp | None, time_kind: str) -> Iterator[_Mark]:
