@@ -79,7 +79,9 @@ def test_only_a_log_that_is_known_to_be_a_test_is_called_one(words):
     scope = page[page.rindex("Scope") : page.rindex("Compliance Finding")]
     growth = page[page.rindex("Reliability growth Finding") : page.rindex("References [1]")]
     assert "Operation still needed" in growth and "Phases" not in page
-    still_true = "test of fit|Smirnov test|Test is harsher|hour of test stands|test or op|not test ev"
+    still_true = (
+        "test of fit|Smirnov test|Test is harsher|hour of test stands|test or op|not test ev"
+    )
     assert not re.findall(r".{20}\b[Tt]est\b.{20}", re.sub(still_true, "", scope + growth))
     page = words(body % f"failures: {log}")
     for kept in ("data from test", "Test time", "The test is cut", "at the start of test"):

@@ -1,9 +1,13 @@
+import datetime
+
 import pytest
 from scipy import stats
 
 from projects import html_of, refusal_of, results_of, text_of, write_project
 from reportgen.analysis.cautions import input_cautions
+from reportgen.document.notebook import set_notebook
 from reportgen.intake.inventory import inventory
+from reportgen.pipeline import compute
 from reportgen.project.loading import load_project
 
 DEFINED = "failure_definition: {classes: {Critical: Stops, Major: Slows, Minor: Annoys}}"
@@ -124,3 +128,16 @@ def test_the_appendix_gives_the_classes_that_a_requirement_counts_by(words):
     assert "1 10 10 Minor 2 10 20 No class 3 10 30 Critical" in page
     assert "1 8 3 Critical: 1, (others): 2 2 17 0 –" in page
     assert "1 10 10 2 10 20" in page
+
+
+def test_the_briefing_gives_figures_and_sets_a_tall_diagram_beside_its_title(tmp_path):
+    def briefing(logs):
+        top = f"structure: {{name: Lanes, parallel: {[f'c{n}' for n in range(len(logs))]}}}"
+        loaded = load_project(write_project(tmp_path, body(*logs, top=top)))
+        arguments = loaded.project, compute(loaded), datetime.date(2026, 3, 2)
+        return set_notebook(*arguments, with_briefing=True, worth_drawing=lambda _: False).briefing
+
+    few, many = (briefing([log("Minor, Critical")] * count) for count in (2, 6))
+    assert text_of(many).count("Of 2 failures, 1 was Critical.") == 3
+    assert "which has 3 more" in many and "which has" not in few
+    assert ['class="beside"' in each for each in (few, many)] == [False, True]

@@ -132,7 +132,9 @@ def test_a_test_of_the_whole_gives_the_figures(tmp_path):
     assert case.estimate.availability == availability.estimate
     assert (case.estimate.time_between_outages, case.mean_outage) == approx((mttf.estimate, 0.5))
     assert results.structure.judged_as_a_whole == ("A", "M")
-    more = "{id: C, mttf: 9 h, severity: [Major], with_repair: yes}, {id: P, mttf: 9 h, component: a}"
+    more = (
+        "{id: C, mttf: 9 h, severity: [Major], with_repair: yes}, {id: P, mttf: 9 h, component: a}"
+    )
     body = WHOLE.replace("50 h}", f"50 h}}, {more}").replace("{}", "{repair_time: 1 h}")
     body = body.replace("unit: h", "unit: h, severities: [Major, Minor, Minor, Minor]")
     text = text_of(html_of(tmp_path, body))
@@ -145,12 +147,16 @@ def test_a_test_of_the_whole_gives_the_figures(tmp_path):
 
 
 def test_the_picture_tells_the_sum_of_the_parts_from_the_system(tmp_path):
-    found = results_of(tmp_path, LANES + "failures: {times: [], end_time: 500, unit: h, time: operating}")
+    found = results_of(
+        tmp_path, LANES + "failures: {times: [], end_time: 500, unit: h, time: operating}"
+    )
     parts = [], found.compliance, "operating", 1, "per h", True
     (axes,) = comparison(*parts, found.system, found.structure).axes
     rows = [label.get_text() for label in axes.get_yticklabels()]
     assert rows == ["All parts in series", "System as built", "The system’s log"]
-    ends = {line.get_ydata()[0]: line.get_xdata()[1] for line in axes.lines if line.get_xdata()[1:].size}
+    ends = {
+        line.get_ydata()[0]: line.get_xdata()[1] for line in axes.lines if line.get_xdata()[1:].size
+    }
     built = 0.001 - math.log(1 - math.expm1(-0.02) ** 2) / 10
     assert ends == approx({0: 0.005, 1: built, 2: -math.log(0.05) / 500})
 
