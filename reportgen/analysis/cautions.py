@@ -1,15 +1,25 @@
 """Doubts about the input that do not stop the analysis. None of them needs a fit."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from reportgen.errors import InputError, Problem
 from reportgen.project.objectives import requirement_named, shares_covered
 from reportgen.project.schema import Log, Project
 from reportgen.project.sections.failures import Failures
 from reportgen.project.severity import declared_classes, graded_logs
-from reportgen.readers.failures.classes import REST, UNCLASSED, Grading, is_among, is_graver
+from reportgen.readers.failures.classes import (
+    REST,
+    UNCLASSED,
+    Grading,
+    is_among,
+    is_graver,
+    on_one_scale,
+)
 from reportgen.readers.quantities import Factor
 from reportgen.readers.source.languages import has_counter
 from reportgen.readers.source.records import SourceFile
@@ -20,6 +30,11 @@ from reportgen.readers.yaml_document import Keys, key_path
 HIGHEST_USUAL_COMPRESSION = 100
 # "reportgen new" begins a text with this where it had to guess.
 TO_CONFIRM = "To confirm:"
+_DOWNTIME = re.compile(
+    r"down ?time|\bm?ttr\b|(outage|repair|restore|restart|recovery)\W*(time|length|duration|h|min)"
+    r"|time to (repair|restore|recover)|^duration",
+    re.IGNORECASE,
+)
 
 
 def input_cautions(project: Project) -> tuple[Problem, ...]:
@@ -28,7 +43,7 @@ def input_cautions(project: Project) -> tuple[Problem, ...]:
     found = (
         *(*_guesses(project), *_doubtful_readings(project), *_compressions(project)),
         *(*_unnamed_builds(project), *trees, *_unread_code(project)),
-        *(*_overlaps(project), *_classes(project)),
+        *(*_overlaps(project), *_classes(project), *_idle_lanes(project), *_own_downtime(project)),
     )
     # Two components may read one file.
     return tuple(dict.fromkeys(found))
@@ -145,6 +160,47 @@ def _doubted_classes(
             f"Failures of class {listed(strange)}, which the failure definition does not have, "
             f"do not count against {ids}."
         )
+    elif not declared and (
+        strange := [name for name in others if not any(on_one_scale(name, n) for n in named)]
+    ):
+        yield (
+            f"Failures of class {listed(strange)} do not count against {ids}, though nothing shows "
+            'that they are milder. Declare the classes under "failure_definition.classes".'
+        )
+
+
+def _idle_lanes(project: Project) -> Iterator[Problem]:
+    if not (project.structure and (mission := project.mission)):
+        return
+    shares, phases = project.item_shares(), {n: p.duration for n, p in mission.phases.items()}
+
+    def running(name: str) -> list[float]:
+        """The share of each phase in which it runs."""
+        times = mission.times_by_phase(name)
+        return [times[n] / phases[n] if times else shares[name] for n in phases] or [shares[name]]
+
+    for block in (each for each in project.block().blocks() if each.is_redundant):
+        lanes = [own for own in block.own_items() if own]
+        busy = np.array([np.max([running(name) for name in own], axis=0) for own in lanes])
+        if lanes and (idle := (busy < 0.95 * busy.max(axis=0)).any(axis=1)).any():
+            names = [name for own, short in zip(lanes, idle, strict=True) if short for name in own]
+            yield Problem(
+                "structure",
+                f"A lane with {listed(names)} is idle for some of the time in which another runs. "
+                "It is taken to be ready all the same, and not to fail while it is idle.",
+            )
+
+
+def _own_downtime(project: Project) -> Iterator[Problem]:
+    for log, failures in project.logs().items():
+        stated = project.components[log.component] if log.component else project
+        unused = failures.reading.unused_columns if stated.repair_time else ()
+        if found := [heading for heading in unused if _DOWNTIME.search(heading)]:
+            yield Problem(
+                key_path(log.keys),
+                f"The column {listed(found)} is not read: availability takes the stated "
+                '"repair_time". Check that it is the mean of those times, then drop the column.',
+            )
 
 
 def _unnamed_builds(project: Project) -> Iterator[Problem]:

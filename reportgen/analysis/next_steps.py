@@ -55,8 +55,12 @@ def _choose(
         if running and alone:
             return _demonstrate(running)
         return replace(_improvement(found, account), demonstration=pending_id)
+    if found.tree_fault:
+        return NextStep("mend-tree")
     if found.verdict == "not-shown" and _overcounted_decides(found, account):
-        return NextStep("class-failures" if found.severity else "state-outage")
+        reasons = {each.reason for each in found.overcounted}
+        if "class" in reasons or "outage" in reasons:
+            return NextStep("class-failures" if "class" in reasons else "state-outage")
     if found.lacking_conversion or (found.other_time_kinds and found.dissent):
         return _conversion(project, found)
     if test := pending or (running if found.withheld_for else None):

@@ -33,6 +33,7 @@ _RANKS = (
     "not-shown",
     "allocated-rate-exceeded",
     "item-differs-in-tree",
+    "common-cause-not-in-tree",
     "lanes-without-common-cause",
     "change-during-demonstration",
     "risk",

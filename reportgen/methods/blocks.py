@@ -12,12 +12,14 @@ class CommonCause:
     """One cause that fails these items together. No lane lists an item that all of them have.
 
     It comes at `beta` times the rate of the lane that fails least, as in a fault tree's groups.
+    The `bystanders` that fail least are passed over, since the block is lost without them.
     """
 
     name: str
     beta: float
     lanes: tuple[tuple[str, ...], ...]
     stated: bool = True
+    bystanders: int = 0
 
     @property
     def members(self) -> frozenset[frozenset[str]]:
@@ -55,7 +57,7 @@ class Block:
     def causes(self) -> tuple[CommonCause, ...]:
         """All within it, each under a name of its own. Lanes that stand twice have one cause."""
         found: dict[frozenset[frozenset[str]], CommonCause] = {}
-        for cause in (cause for block in self.blocks() for cause in block.common_causes):
+        for cause in (cause for block in self.blocks() for cause in block._own_causes()):
             earlier = found.get(cause.members, cause)
             found[cause.members] = max(earlier, cause, key=lambda each: (each.beta, each.stated))
         named: dict[str, CommonCause] = {}
@@ -64,6 +66,10 @@ class Block:
             name = next(name for name in names if name not in named)
             named[name] = replace(cause, name=name)
         return tuple(named.values())
+
+    def _own_causes(self) -> Iterator[CommonCause]:
+        fatal = len(self.lanes) - self.needed + 1
+        return (replace(c, bystanders=max(0, len(c.lanes) - fatal)) for c in self.common_causes)
 
     @functools.cached_property
     def single_points(self) -> frozenset[str]:

@@ -93,12 +93,13 @@ class OfBlock(Combination):
         own = dict(whole)
         for event, cause in self.failure.causes.items():
             totals = np.array([sum(whole[name] for name in lane) for lane in cause.lanes])
-            least = totals.min(axis=0)
+            least = np.partition(totals, cause.bystanders, axis=0)[cause.bystanders]
             if tie:
-                least = totals.mean(axis=0, where=totals <= least * (1 + tie))
+                least = totals.mean(axis=0, where=np.abs(totals - least) <= least * tie)
             own[event] = self._beta(cause) * least
             kept: dict[str, Array] = {}
             lefts = 1 - own[event] / np.where(totals > 0, totals, 1)
+            # A bystander may have less than the common cause to give, and then keeps nothing.
             for lane, left in zip(cause.lanes, lefts, strict=True):
                 kept |= {name: np.maximum(left, kept.get(name, 0.0)) for name in lane}
             own |= {name: own[name] * left for name, left in kept.items()}

@@ -162,8 +162,16 @@ def combination_of(project: Project, need: Requirement) -> OfBlock | None:
         return None
     if need.with_repair:
         return Outages(**vars(downtime_of(project, block)))
+    hours = unrepaired_time(project, need)
+    return OverTime.of(block, hours=hours) if hours < math.inf else FirstFailure.of(block)
+
+
+def unrepaired_time(project: Project, need: Requirement) -> float:
+    """For how long, from a start with everything working, it lets failed spares stay failed."""
+    if need.availability or need.with_repair:
+        return 0.0
     hours = span(project, need) if need.reliability else project.active_time(None)
-    return OverTime.of(block, hours=hours) if hours and not need.mttf else FirstFailure.of(block)
+    return hours if hours and not need.mttf else math.inf
 
 
 def downtime_of(project: Project, block: Block) -> Downtime:

@@ -69,3 +69,37 @@ def test_failures_without_a_class_cannot_make_it_missed(tmp_path, other):
 def test_a_misspelt_class_in_a_demonstration_is_refused(tmp_path):
     refusal = refusal_of(tmp_path, project(GRADED, tests=[graded(attempt(600, 1), "Critcal")]))
     assert '"Critcal" is not among failure_definition.classes. Did you mean "Critical"?' in refusal
+
+
+def of_classes(folder, classes, required="Critical", keys=""):
+    rows = "".join(f"{100 * n},{name}\n" for n, name in enumerate(classes, 1))
+    (folder / "log.csv").write_text(f"Failure time (h),Severity\n{rows}")
+    log = f"{{file: log.csv, end_time: 3000 h, time: operating, {keys}}}"
+    return f"""
+        requirements: [{{id: C, mttf: 500 h, severity: [{required}]}}, {{id: R, mttf: 100 h}}]
+        components: {{a: {{failures: {log}}}}}
+    """
+
+
+@pytest.mark.parametrize(
+    ("other", "counts", "cautioned"),
+    [
+        ("Minor", 1, False),
+        ("Low", 1, False),
+        ("1", 1, True),
+        ("C", 1, True),
+        ("under review", 2, True),
+    ],
+)
+def test_no_class_is_taken_to_be_milder_without_a_reason(tmp_path, other, counts, cautioned):
+    results = results_of(tmp_path, of_classes(tmp_path, ["Critical", other]))
+    assert (results.severity[0].share.failures, bool(results.cautions)) == (counts, cautioned)
+
+
+def test_a_roman_numeral_may_be_the_same_class(tmp_path):
+    assert "may be" in refusal_of(tmp_path, of_classes(tmp_path, ["Cat I", "CAT 1"], "Cat I"))
+
+
+def test_a_log_of_critical_failures_cannot_serve_a_requirement_on_all(tmp_path):
+    body = of_classes(tmp_path, ["Critical", "Minor"], keys="include: {Severity: [Critical]}")
+    assert "requirements[2]: counts failures of every class" in refusal_of(tmp_path, body)

@@ -41,6 +41,47 @@ def test_a_tested_rate_is_judged_by_its_bound(tmp_path, limit, verdict):
     assert found.bound == pytest.approx(chance(chi_square_bound(40000, 4)))
 
 
+@pytest.mark.parametrize("gate", ["xor: [x, y]", "and: [x, n]}, n: {not: y"])
+def test_shares_under_a_negation_never_give_met(tmp_path, gate):
+    share = "{component: a, rate: estimated, share: 1%}"
+    found = judged(tmp_path, f"x: {share}, y: {share}", gate, limit=1e-4)
+    assert (found.verdict, found.rests_on_shares) == ("predicted-met", True)
+
+
+@pytest.mark.parametrize("beside", ["", ", z: {probability: 0.5}"])
+@pytest.mark.parametrize(("limit", "fault"), [(1e-4, "one-item"), (1e-2, None)])
+def test_one_item_is_no_spare_for_itself(tmp_path, beside, limit, fault):
+    events, gate = f"x: {ESTIMATED}, y: {ESTIMATED}{beside}", f"and: [x, y{beside[:3]}]"
+    results = results_of(tmp_path, project(events, gate, limit=limit))
+    found = results.requirements[0]
+    assert (found.tree_fault, found.verdict == "not-shown") == (fault, bool(fault))
+    assert "redundancy-against-one-item" in {each.check for each in results.cross_checks}
+
+
+PAIR = f"{TESTED}, b: {{{grown(30000, 4)}}}"
+OF_EACH = f"x: {ESTIMATED}, y: {{component: b, rate: estimated}}"
+
+
+@pytest.mark.parametrize(
+    ("beta", "drawn", "left_out"), [("10%", "", True), ("0", "", False), ("10%", ", ccf", False)]
+)
+def test_a_tree_must_have_the_structures_common_cause(tmp_path, beta, drawn, left_out):
+    lanes = f"structure: {{parallel: [a, b], common_cause: {beta}}}"
+    events = OF_EACH + ", ccf: {probability: 1e-6}" * bool(drawn)
+    results = results_of(
+        tmp_path, project(events, f"or: [n{drawn}]}}, n: {{and: [x, y]", PAIR, 1e-4, lanes)
+    )
+    assert (results.requirements[0].verdict == "not-shown") == left_out
+    assert ("common-cause-not-in-tree" in {each.check for each in results.cross_checks}) == left_out
+
+
+@pytest.mark.parametrize(("gate", "verdict"), [("or", "not-met"), ("and", "met")])
+def test_the_systems_log_counts_against_a_top_that_is_any_failure(tmp_path, gate, verdict):
+    found = judged(tmp_path, OF_EACH, f"{gate}: [x, y]", PAIR, more=grown(100, 4))
+    assert found.verdict == verdict
+    assert (found.estimate == pytest.approx(chance(median_mttf(100, 4)))) == (gate == "or")
+
+
 def test_events_on_one_rate_share_its_draw(tmp_path):
     found = judged(tmp_path, f"x: {ESTIMATED}, y: {ESTIMATED}", "and: [x, y]")
     assert found.bound == pytest.approx(chance(chi_square_bound(40000, 4)) ** 2)
@@ -75,8 +116,9 @@ def test_test_counts_against_a_budget(tmp_path):
     ("gate", "limit", "verdict"),
     [("and", 1e-5, "predicted-met"), ("and", 3e-3, "met"), ("or", 5e-3, "met")],
 )
-def test_one_software_on_two_lanes_is_not_met_by_squaring(tmp_path, gate, limit, verdict):
-    found = judged(tmp_path, f"x: {ESTIMATED}, y: {ESTIMATED}", f"{gate}: [x, y]", limit=limit)
+def test_two_modes_of_one_software_are_not_met_by_squaring(tmp_path, gate, limit, verdict):
+    mode = "{component: a, rate: estimated, share: 50%}"
+    found = judged(tmp_path, f"x: {mode}, y: {mode}", f"{gate}: [x, y]", limit=limit)
     assert (found.verdict, found.rests_on_shares) == (verdict, verdict != "met")
 
 

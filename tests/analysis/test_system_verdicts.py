@@ -134,6 +134,80 @@ def test_an_instant_repair_does_not_change_how_often_a_single_point_fails(tmp_pa
     assert 1 / found.estimate == pytest.approx(1 / 100 + 20 / 1_020_000, rel=1e-5)
 
 
+NO_REPAIR, REPAIRED = "mttf: 10000 h", "mttf: 10000 h, with_repair: yes"
+
+
+@pytest.mark.parametrize(
+    ("tested", "need", "shows"),
+    [
+        ("reliability: 0.9, over: 10 h", "reliability: 0.99, over: 10 h", True),
+        ("reliability: 0.9, over: 10 h", "reliability: 0.99, over: 5 h", True),
+        ("reliability: 0.9, over: 10 h", "reliability: 0.9, over: 1000 h", False),
+        ("reliability: 0.9, over: 10 h", NO_REPAIR, False),
+        ("reliability: 0.9, over: 10 h", REPAIRED, False),
+        ("reliability: 0.9, over: 30 h", REPAIRED, True),
+        (REPAIRED, NO_REPAIR, False),
+        (REPAIRED, "reliability: 0.9, over: 1000 h", False),
+        (REPAIRED, "availability: 0.99", True),
+        (NO_REPAIR, REPAIRED, True),
+    ],
+)
+def test_a_demonstration_gives_no_credit_for_restoring_spares(tmp_path, tested, need, shows):
+    body = f"""
+        requirements: [{{id: R, {need}}}, {{id: T, {tested}}}]
+        demonstrations: [{{id: D, {attempt(300000, 0, need="T")}}}]
+        {TWO_COMPUTERS}
+        {PARALLEL}
+    """
+    found = results_of(tmp_path, body).requirements[0]
+    assert (found.verdict == "met", found.repaired_tests) == (shows, () if shows else ("D",))
+
+
+@pytest.mark.parametrize(
+    ("need", "more", "shows"),
+    [
+        ("reliability: 0.99", "", True),
+        ("reliability: 0.99", "repair_time: 1 h", False),
+        ("reliability: 0.9, over: 1000 h", "", False),
+        ("mttf: 3000 h", "", False),
+    ],
+)
+def test_a_redundant_systems_log_shows_no_more_than_a_mission(tmp_path, need, more, shows):
+    pair = "hardware: {p: {mttf: 500 h}, q: {mttf: 500 h}}\nmission: {duration: 10 h}"
+    found = judged(tmp_path, need, pair, PARALLEL, grown(90000, 1), more)
+    assert (found.verdict == "met", found.repaired_log) == (shows, not shows)
+
+
+def test_one_good_lane_does_not_cancel_what_the_others_share(tmp_path):
+    units = "hardware: {p: {mttf: 1000 h}, q: {mttf: 1000 h}, r: {mttf: 1e12 h}}"
+    voted = "structure: {at_least: 2, of: [p, q, r], common_cause: 10%}"
+    found = judged(tmp_path, "reliability: 0.9995, over: 10 h", units, voted)
+    assert found.estimate == pytest.approx(math.exp(-1e-3) * (1 - math.expm1(-9e-3) ** 2))
+
+
+@pytest.mark.parametrize(("active", "cautioned"), [("2 h", True), ("10 h", False)])
+def test_a_lane_that_is_idle_draws_a_caution(tmp_path, active, cautioned):
+    body = f"hardware: {{p: {{mttf: 9 h}}, q: {{mttf: 9 h, active_time: {active}}}}}"
+    cautions = results_of(tmp_path, f"{body}\n{PARALLEL}\nmission: {{duration: 10 h}}").cautions
+    assert any('lane with "q" is idle' in each.message for each in cautions) == cautioned
+
+
+def test_a_logs_own_downtime_is_not_passed_over_in_silence(tmp_path):
+    (tmp_path / "log.csv").write_text("Failure time (h),Downtime (h)\n100,40\n900,50\n4000,30\n")
+    body = "failures: {file: log.csv, end_time: 9000 h, time: operating}\nrepair_time: 10 min"
+    assert any("Downtime" in each.message for each in results_of(tmp_path, body).cautions)
+
+
+def test_keys_that_could_change_nothing_or_mislead(tmp_path):
+    need = "availability: 0.9"
+    assert "repair_time: is the mean length" in refused(
+        tmp_path, need, TWO_COMPUTERS, "repair_time: 9 h"
+    )
+    assert 'mean "repair_time"' in refused(tmp_path, need, "hardware: {p: {mttf: 9 h, mttr: 1 h}}")
+    alone = judged(tmp_path, "mttf: 5 h, with_repair: yes", "hardware: {p: {mttf: 9 h}}")
+    assert alone.estimate == pytest.approx(9)
+
+
 def test_a_minute_on_a_spare_does_not_displace_its_stated_rate(tmp_path):
     minute = observed(0.02, 0, "mttf: 1000 h")
     found = judged(
@@ -357,7 +431,7 @@ class TestPhases:
         ),
         (
             "mttf: 1 h, with_repair: yes",
-            ["components: {a: {}}"],
+            ["components: {a: {}}", LANES],
             'requirements[1].with_repair: needs a "repair_time"',
         ),
         (

@@ -4,11 +4,15 @@ import functools
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind
 from reportgen.methods.combination import Combination, combine
 from reportgen.methods.roll_up import SLACK, UncertainRate, roll_up
 from reportgen.terms import SHORT, TimeKind, Verdict
+
+# It takes one item's failures more than once, or leaves out a common cause of the structure.
+TreeFault = Literal["one-item", "common-cause"]
 
 
 @dataclass(frozen=True)
@@ -18,7 +22,8 @@ class Question:
     They add up, unless a `model` combines them. Then `limits` has the rate at which each tested
     part, or with None the whole, uses up the objective: the `spared` parts cannot do that alone.
     A fault tree says which kind of evidence it `takes` for each part, and other tests can only
-    count against that. `undivided` is its model with all of a part's events as one failure.
+    count against that. `undivided` is its model with all of a part's events as one failure, and
+    `faults` are what is wrong with the tree.
     """
 
     shares: dict[str, float]
@@ -32,6 +37,7 @@ class Question:
     spared: frozenset[str] = frozenset()
     takes: dict[str, EvidenceKind] = field(default_factory=dict)
     undivided: Combination | None = None
+    faults: frozenset[TreeFault] = frozenset()
 
     @property
     def sole_part(self) -> str | None:
@@ -220,9 +226,17 @@ class Account:
         if not (self.model and question.undivided):
             return False
         factors = {key: value for key, value in self.model.factors.items() if key[0] != "share"}
-        return not replace(self, model=replace(question.undivided, factors=factors)).clears(
-            question
-        )
+        as_one = replace(self, model=replace(question.undivided, factors=factors))
+        # Under a negation, all the events at once need not be the worst case.
+        return not (self.model.is_monotone and as_one.clears(question))
+
+    def tree_fault(self, question: Question) -> TreeFault | None:
+        """The fault of the tree to which it may owe that it clears."""
+        if not (question.faults and self.complete and self.clears(question)):
+            return None
+        if "one-item" in question.faults and self.needs_stated_shares(question):
+            return "one-item"
+        return "common-cause" if "common-cause" in question.faults else None
 
     def verdict(self, question: Question) -> Verdict:
         # The parts that are missing could only add failures.
@@ -231,7 +245,7 @@ class Account:
         if not self.complete:
             return "no-evidence"
         # A bound keeps its confidence only if the test ends where its plan says.
-        if self.unaccepted or not self.clears(question):
+        if self.unaccepted or not self.clears(question) or self.tree_fault(question):
             return "not-shown"
         stated = self.of("predicted") or self.needs_stated_shares(question)
         return "predicted-met" if stated else "met"

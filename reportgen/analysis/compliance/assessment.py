@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
-from reportgen.analysis.compliance.evidence import EvidenceKind, Origin
+from reportgen.analysis.compliance.accounts import TreeFault
+from reportgen.analysis.compliance.evidence import EvidenceKind, Excess, Origin
 from reportgen.analysis.demonstration.results import Chance
 from reportgen.methods.interval import Interval
 from reportgen.terms import Measure, TimeKind, Verdict
@@ -85,12 +86,12 @@ class TooShort:
 class Overcounted:
     """Evidence that counts more than the requirement does, so that it cannot make it "not met".
 
-    Its failures have no class, or are each given the longest repair time. With neither `part`
-    nor `demonstrations`, it is the system's log.
+    With neither `part` nor `demonstrations`, it is the system's log.
     """
 
     part: str | None
     demonstrations: tuple[str, ...]
+    reason: Excess
 
 
 FactorKind = Literal[
@@ -165,7 +166,7 @@ StepKind = Literal[
     "restate-for-hardware", "match-kind-of-time", "state-compression", "state-factor",
     "plan-demonstration", "gather-evidence", "cover-parts",
     "confirm-by-test", "test-parts", "demonstrate-system", "narrow-bound",
-    "class-failures", "state-outage", "test-sources", "show-shares",
+    "class-failures", "state-outage", "test-sources", "show-shares", "mend-tree",
 ]  # fmt: skip
 
 
@@ -261,10 +262,14 @@ class Assessment:
     overcounted: tuple[Overcounted, ...] = ()
     # The system's log takes credit for repair, as the requirement does not, so it cannot show it.
     repaired_log: bool = False
+    # The demonstrations of which the same is true.
+    repaired_tests: tuple[str, ...] = ()
     # It clears only by the way in which the tree divides a part's failures among events.
     rests_on_shares: bool = False
     # The sources of a top event for which a test, being worse, stands in for the tree's figure.
     overruled: tuple[str, ...] = ()
+    # What is wrong with its tree, so that a figure that clears does not count.
+    tree_fault: TreeFault | None = None
     # Its tree would take too long to sample again for each value of each factor in `rests_on`.
     too_large_to_vary: bool = False
 

@@ -75,7 +75,7 @@ def _together(
         dates=(min(starts), max(ends)) if dated else None,
         resumed=max(starts) if dated else None,
         closing=(),
-        overcounts=any(each.overcounts for each in attempts),
+        overcounts=next((each.overcounts for each in attempts if each.overcounts), None),
         tests=tuple(each.tests[0] for each in attempts),
         decision=_decision(own, kind, shortest),
         build=build,

@@ -26,7 +26,7 @@ def of_classes(
         elif classes and each.log:
             yield _log(project, classes, each, each.log, growth[each.log])
         elif classes and each.origin in ("prediction", "supplier"):
-            yield replace(each, overcounts=True)
+            yield replace(each, overcounts="class")
         else:
             yield each
 
@@ -36,7 +36,7 @@ def _log(
 ) -> Evidence:
     found = class_rate(project.logs()[log], growth, classes)
     if found is None:
-        return replace(whole, overcounts=bool(whole.failures))
+        return replace(whole, overcounts="class" if whole.failures else None)
     rate = found.rate.scaled(1 / whole.time.hours_per_unit / share_alone(project, log))
     others = whole.failures - found.failures
     return replace(whole, rate=rate, failures=found.failures, other_failures=others)
@@ -51,14 +51,14 @@ def _demonstration(
     if counted and classes and not any(is_among(name, classes) for name in counted):
         return
     if not _within(classes, counted):
-        test = replace(test, undercounts=True)
+        test = replace(test, undercounts="class")
     if not (classes and test.failures) or _within(counted, classes):
         yield test
     elif all(row.severities or not row.count for row in written.observations):
         graded = (name for row in written.observations for name in row.severities or ())
         yield _narrowed(test, sum(is_among(name, classes) for name in graded))
     else:
-        yield replace(test, overcounts=True)
+        yield replace(test, overcounts="class")
 
 
 def _within(some: Sequence[str] | None, others: Sequence[str] | None) -> bool:

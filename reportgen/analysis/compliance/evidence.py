@@ -32,6 +32,8 @@ EvidenceKind = Literal["predicted", "estimated", "demonstrated"]
 # Where a figure that is no test's comes from. All of them count as predictions.
 Origin = Literal["prediction", "hardware", "supplier", "budget", "event"]
 # The components and hardware items that something covers.
+# Failures of other classes, outages that are given the longest repair, or spares left unrepaired.
+Excess = Literal["class", "outage", "no-repair"]
 Scope = frozenset[str]
 
 # So small a share of a demonstration, at either end, does not date it.
@@ -75,8 +77,8 @@ class Evidence:
     source: Hashable | None = None
     # Evidence that counts more failures than a question does cannot show that it is missed, and
     # evidence that counts fewer cannot show that it is met.
-    overcounts: bool = False
-    undercounts: bool = False
+    overcounts: Excess | None = None
+    undercounts: Literal["class", "repair"] | None = None
     # The failures that it has beside those of the question's severity classes.
     other_failures: int = 0
 

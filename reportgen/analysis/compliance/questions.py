@@ -5,14 +5,18 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from reportgen.analysis.compliance.accounts import Question
-from reportgen.analysis.compliance.evidence import Evidence
+from reportgen.analysis.compliance.evidence import Evidence, Excess
+from reportgen.methods.blocks import Block
+from reportgen.methods.roll_up import SLACK
 from reportgen.methods.structure import Downtime, OfBlock
 from reportgen.project.objectives import (
     allowed_rate,
     block_covered,
     combination_of,
     outage_of,
+    requirement_named,
     shares_covered,
+    unrepaired_time,
 )
 from reportgen.project.schema import Project
 from reportgen.project.sections.requirements import Requirement
@@ -53,17 +57,38 @@ def through_structure(
         return list(evidence)
     covered, found = {*block.items}, []
     hours = {project.items[name].repair_time for name in covered}
-    spared = (project.items[name] for name in covered - block.single_points)
-    credits_repair = need.is_rate and not need.with_repair and any(i.repair_time for i in spared)
     for each in evidence:
         whole = each.scope == covered
         if len(each.scope) < 2 or not each.scope <= covered:
             found.append(each)
-        elif not (whole or block.fails_with(each.scope)):
             continue
-        elif need.availability and len(hours) > 1 and not (whole and outage_of(project, block)):
-            # Each of its failures is given the longest outage.
-            found.append(replace(each, overcounts=bool(each.failures)))
-        else:
-            found.append(replace(each, undercounts=True) if each.log and credits_repair else each)
+        if not (whole or block.fails_with(each.scope)):
+            continue
+        left, asked = _left_unrepaired(project, need, each, block.of_only(each.scope))
+        excess: Excess | None = "no-repair" if left > asked * SLACK else None
+        if need.availability and len(hours) > 1 and not (whole and outage_of(project, block)):
+            excess = "outage"
+        found.append(
+            replace(
+                each,
+                overcounts=each.overcounts or (excess if each.failures else None),
+                undercounts="repair" if left * SLACK < asked else each.undercounts,
+            )
+        )
     return found
+
+
+def _left_unrepaired(
+    project: Project, need: Requirement, test: Evidence, block: Block | None
+) -> tuple[float, float]:
+    """For how long failed spares are left in a test, and by a requirement. Longer is worse."""
+    if block is None or block.is_series:
+        return 0.0, 0.0
+    spares = (project.items[name] for name in block.items if name not in block.single_points)
+    repair = max(item.repair_time or project.repair_time or 0.0 for item in spares)
+    # A demonstration is run as its requirement says. A log is of service, or else of missions.
+    needs = (requirement_named(project, each.requirement) for each in test.tests)
+    logged = 0.0 if repair else project.active_time(None) or 0.0
+    left = min((unrepaired_time(project, each) for each in needs), default=logged)
+    # A spare that fails in a run is out for half of it, on average.
+    return left, unrepaired_time(project, need) or (2 * repair if left else 0.0)

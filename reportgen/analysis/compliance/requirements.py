@@ -48,6 +48,8 @@ def assess(
     # Under a negation, what is missing may lower the figure.
     counted = account.parts and (account.complete or not account.model or account.model.is_monotone)
     unconverted = _other_time_kinds(rules, question, account)
+    covered = question.shares.keys()
+    repaired = [e for e in rules.evidence if e.undercounts == "repair" and e.scope == covered]
     assessment = replace(
         _unassessed(project, requirement, question),
         verdict=ruling.verdict,
@@ -64,10 +66,11 @@ def assess(
             if p.name and question.takes.get(p.name) not in (None, p.evidence.kind)
         ),
         overcounted=tuple(
-            Overcounted(each.sole_part, each.ids) for each in seen if each.overcounts
+            Overcounted(e.sole_part, e.ids, e.overcounts) for e in seen if e.overcounts
         ),
-        repaired_log=bool(requirement.on_system)
-        and any(e.log == Log(None) and e.undercounts for e in rules.evidence),
+        repaired_log=any(each.log for each in repaired),
+        repaired_tests=tuple(id for each in repaired for id in each.ids),
+        tree_fault=account.tree_fault(question) if ruling.verdict == "not-shown" else None,
         rests_on_shares=ruling.verdict == "predicted-met" and not account.of("predicted"),
         objective_used=account.total.estimate / question.objective if counted else None,
         dissent=tuple(

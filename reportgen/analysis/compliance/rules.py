@@ -95,9 +95,8 @@ class EvidenceRules:
         kind, covered = self.time_kind(question), Scope(question.shares)
         # Chances per run belong to runs of one kind, and do not add up over components.
         names = () if question.per or question.sole_part else question.shares
-        unsummed = (
-            s for s in self._within(question) if s != covered and (len(s) > 1 or question.per)
-        )
+        within = (s for s in self._within(question) if s != covered or question.takes)
+        unsummed = (s for s in within if len(s) > 1 or question.per)
         return Case(
             question,
             kind,

@@ -7,9 +7,12 @@ from reportgen.analysis.compliance import Judgement
 from reportgen.analysis.cross_checks.finding import Check, Finding
 from reportgen.analysis.cross_checks.forecasts import barely_tested
 from reportgen.analysis.cross_checks.items import differing_items
-from reportgen.analysis.cross_checks.lanes import independent_lanes, same_software
+from reportgen.analysis.cross_checks.lanes import (
+    causes_not_in_trees,
+    independent_lanes,
+    same_software,
+)
 from reportgen.analysis.cross_checks.logs import hopeful_compressions, rising_shares
-from reportgen.analysis.cross_checks.names import items_of_events
 from reportgen.analysis.cross_checks.objectives import (
     exceeded_allocations,
     loose_targets,
@@ -23,6 +26,7 @@ from reportgen.analysis.cross_checks.risks import closed_but_serious, likelihood
 from reportgen.analysis.cross_checks.trees import modes_in_no_tree, single_points, unknown_events
 from reportgen.analysis.fault_trees import TreeOutline
 from reportgen.analysis.fault_trees.events import quantify
+from reportgen.analysis.fault_trees.names import items_of_events
 from reportgen.project.schema import Project
 
 if TYPE_CHECKING:
@@ -59,6 +63,7 @@ def check_lanes(project: Project, judgement: Judgement) -> Iterator[Finding]:
         events = {name: numbers.events[name] for name in used if name in items}
         yield from credited_lanes(project, model, items, numbers)
         yield from differing_items(project, items, events, judgement.rates)
+        yield from causes_not_in_trees(project, model, items)
 
 
 def check_results(project: Project, results: "Results") -> tuple[Finding, ...]:

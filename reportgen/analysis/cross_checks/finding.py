@@ -11,6 +11,7 @@ Check = Literal[
     "redundancy-against-one-item",
     "same-software-on-lanes",
     "item-differs-in-tree",
+    "common-cause-not-in-tree",
     "lanes-without-common-cause",
     "mode-in-no-tree",
     "single-point-without-mode",

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from reportgen.analysis.cross_checks.finding import Finding, figures_apart, plainly_named
-from reportgen.analysis.cross_checks.names import parted
 from reportgen.analysis.fault_trees.events import BasicEvent
+from reportgen.analysis.fault_trees.names import parted
 from reportgen.analysis.rates import ComponentRates
 from reportgen.project.schema import Project
 

@@ -1,4 +1,4 @@
-"""Lanes that the structure takes to be more independent than they are likely to be."""
+"""Lanes that the structure or a tree takes to be more independent than they are likely to be."""
 
 import math
 import os
@@ -7,10 +7,12 @@ from dataclasses import replace
 
 from reportgen.analysis.compliance.accounts import Account
 from reportgen.analysis.cross_checks.finding import Finding, figure, in_words
-from reportgen.analysis.cross_checks.names import parted
+from reportgen.analysis.fault_trees.common_causes import left_out
+from reportgen.analysis.fault_trees.names import parted
 from reportgen.methods.blocks import CommonCause
 from reportgen.methods.structure import OverTime
 from reportgen.project.schema import Project
+from reportgen.readers.trees.model import TreeModel
 
 # Only to show what is at stake. It is no recommended value.
 _TRIED = 0.05
@@ -66,6 +68,18 @@ def _if_common(project: Project, cause: CommonCause, parts: Account) -> float | 
     common = replace(apart, factors={**apart.factors, ("common-cause", cause.name): _TRIED})
     now, then = (-math.expm1(-each.figure(rates) * hours) for each in (apart, common))
     return then / now if then >= 1.1 * now > 0 else None
+
+
+def causes_not_in_trees(
+    project: Project, model: TreeModel, items: Mapping[str, str]
+) -> Iterator[Finding]:
+    for top in model.tops():
+        for cause, events in left_out(project, model, top, items):
+            message = (
+                f"The structure gives {cause.name} a common cause of {figure(100 * cause.beta)}%, "
+                f"but the tree of {top} takes {in_words(events)} to be independent."
+            )
+            yield Finding("fault_trees", message, "common-cause-not-in-tree", (top, *events))
 
 
 def same_software(project: Project) -> Iterator[Finding]:

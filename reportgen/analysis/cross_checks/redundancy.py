@@ -7,8 +7,8 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 
 from reportgen.analysis.cross_checks.finding import Finding, figure
-from reportgen.analysis.cross_checks.names import are_twins, parted, words_of
 from reportgen.analysis.fault_trees.events import Numbers
+from reportgen.analysis.fault_trees.names import are_twins, parted, words_of
 from reportgen.methods.blocks import items_of
 from reportgen.methods.fault_tree.logic import Gate, Logic, lone_causes
 from reportgen.methods.fault_tree.solution import gate_probabilities
@@ -132,6 +132,11 @@ class _Lanes:
         units = [self.events[name].unit or "" for name in (one, other)]
         if parted(units[0]).stem != parted(units[1]).stem:
             return False
+        # Neither is a mode of its own, if each takes all of the item's rate.
+        both = [self.events[name] for name in (one, other)]
+        whole = all(isinstance(each.rate, str) and each.share is None for each in both)
+        if whole and both[0].component == both[1].component:
+            return True
         first, second = ((self.events[name].like or name) for name in (one, other))
         return first == second or self.group_of.get(one, one) == self.group_of.get(other, other)
 

@@ -128,15 +128,14 @@ def undivided(model: TreeModel, top: str, found: TopSources) -> OfTopEvent | Non
     """With every failure of a part as all of its events at once.
 
     No test shows that they are separate failures, or what share each has. None if that changes
-    nothing, or if some source is not tested anyway.
+    nothing.
     """
-    if found.sources.keys() != found.tested.keys():
-        return None
     whole, logic = dict(found.combination.events), model.logic()
     first, same = dict[str, str](), dict[str, Gate]()
     for name, event in sorted(whole.items(), key=lambda each: -(each[1].hours or 0)):
         whole[name] = replace(event, share=None)
-        if event.source and first.setdefault(event.source, name) != name:
+        of_part = event.source and found.sources[event.source].kind != "stated"
+        if event.source and of_part and first.setdefault(event.source, name) != name:
             same[name] = Gate("or", (first[event.source],))
     if not same:
         divided = whole != found.combination.events

@@ -8,7 +8,7 @@ import numpy as np
 from reportgen.methods.combination import Combination, Values
 from reportgen.methods.fault_tree.compiling import Module
 from reportgen.methods.fault_tree.probability import hazards, size_of
-from reportgen.methods.roll_up import Array
+from reportgen.methods.roll_up import Array, UncertainRate
 
 # Drawing an event and finding its probability take about as long as so many steps of a diagram.
 _EVENT_STEPS = 4
@@ -32,6 +32,7 @@ class OfTopEvent(Combination):
 
     A beta that has a range is no factor, but a source under its group's name.
     `draw` gives so many draws of the sources in `with_range`, as multiples of their values.
+    A failure intensity of several sources together holds for `mission` hours.
     """
 
     modules: Sequence[Module]
@@ -40,6 +41,7 @@ class OfTopEvent(Combination):
     coherent: bool = True
     with_range: frozenset[str] = frozenset()
     draw: Callable[[int], Values] = lambda _count: {}
+    mission: float = 1.0
 
     @property
     def steps(self) -> int:
@@ -55,6 +57,9 @@ class OfTopEvent(Combination):
 
     def spreads(self, count: int) -> Values:
         return self.draw(count)
+
+    def of_whole(self, rate: UncertainRate) -> UncertainRate:
+        return rate.scaled(self.mission)
 
     def figures(self, values: Values, drawn: bool = False) -> Array:
         none = np.zeros_like(next(iter(values.values()), np.zeros(1)))

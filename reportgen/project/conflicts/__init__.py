@@ -39,6 +39,8 @@ def _of_lists(project: Project) -> _Found:
         yield ("requirements", index), system.of_requirement(need, project)
         if need.severity:
             yield ("requirements", index, "severity"), severity.of_requirement(need, project)
+        else:
+            yield ("requirements", index), severity.of_all_classes(need, project)
     for name in project.components:
         for keys, found in (*_of_component(name, project), *_of_its_test(name, project)):
             yield ("components", name, *keys), found
@@ -50,6 +52,8 @@ def _of_lists(project: Project) -> _Found:
 
 
 def _of_chapters(project: Project) -> _Found:
+    if project.repair_time:
+        yield ("repair_time",), system.of_outage(project)
     if project.allocation:
         yield ("allocation",), allocation.of_allocation(project.allocation, project)
     if project.prediction:

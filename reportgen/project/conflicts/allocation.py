@@ -67,7 +67,11 @@ def of_allocation(allocation: Allocation, project: Project) -> Iterator[Conflict
 def _goal_conflicts(allocation: Allocation, project: Project) -> Iterator[ConflictError]:
     goal = allocated_requirement(project)
     if goal is None:
-        yield ConflictError("needs a requirement on the whole system, over a time, to share.")
+        uptime = next((n.id for n in project.requirements if n.on_system and n.availability), None)
+        hint = f' To share an availability, name it: "requirement: {uptime}".' if uptime else ""
+        yield ConflictError(
+            f"needs a requirement on the whole system, over a time, to share.{hint}"
+        )
     elif goal.component is not None:
         message = f'"{goal.id}" binds {goal.component} alone, whose units get no rates.'
         yield ConflictError(f"{message} Name a requirement on the system.", "requirement")

@@ -30,6 +30,21 @@ def of_requirement(need: Requirement, project: Project) -> Iterator[ConflictErro
         yield ConflictError(fault)
 
 
+def of_all_classes(need: Requirement, project: Project) -> Iterator[ConflictError]:
+    """A log that is cut down for a requirement on some classes cannot serve one on all."""
+    graded = [each.severity for each in project.requirements if each.severity]
+    for log, failures in logs_covered(project, need, True).items() if graded else ():
+        if need.per or not (grading := failures.grading):
+            continue
+        dropped = [name for name in grading.filtered_out if scale_of(name)]
+        if dropped and any(all(is_among(n, each) for n in grading.totals) for each in graded):
+            yield ConflictError(
+                f"counts failures of every class, but {key_path(log.keys)} leaves out "
+                f'{listed(dropped)}. Let its "include" or "exclude" keep them, since "severity" '
+                'chooses the classes, or give this requirement a "severity" too.'
+            )
+
+
 def _misread(
     place: str, grading: Grading, classes: Sequence[str], declared: Sequence[str]
 ) -> str | None:

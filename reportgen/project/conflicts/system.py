@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from reportgen.errors import suggestion
 from reportgen.project.core.section import ConflictError
-from reportgen.project.objectives import log_covers, shares_covered
+from reportgen.project.objectives import block_covered, log_covers, shares_covered
 from reportgen.project.schema import Log, Project
 from reportgen.project.sections.components import Component
 from reportgen.project.sections.hardware import HardwareItem
@@ -49,12 +49,26 @@ def _of_repair(need: Requirement, project: Project) -> Iterator[ConflictError]:
     covered = shares_covered(project, need)
     if project.failures and project.repair_time and log_covers(project, Log(None)) == covered:
         return
+    block = block_covered(project, need)
+    # With no spare, repair does not change how often it fails.
+    if need.with_repair and (block is None or block.is_series):
+        return
     if lacking := [name for name in covered if not project.items[name].repair_time]:
         yield ConflictError(
             f'needs a "repair_time" for {listed(lacking)}: the mean time to repair or restart it.'
         )
     elif not covered and not project.repair_time:
         yield ConflictError('needs a "repair_time": the mean length of an outage.')
+
+
+def of_outage(project: Project) -> Iterator[ConflictError]:
+    on_system = {need.id for need in project.requirements if need.on_system}
+    demonstrated = any(test.requirement in on_system for test in project.demonstrations)
+    if project.items and not (Log(None) in project.logs(later=True) or demonstrated):
+        yield ConflictError(
+            "is the mean length of an outage in a log or a demonstration of the whole system, and "
+            'the project has neither. Give each component and hardware item its own "repair_time".'
+        )
 
 
 def of_mission(mission: Mission, project: Project) -> Iterator[ConflictError]:

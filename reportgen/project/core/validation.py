@@ -35,6 +35,9 @@ _MESSAGES = {
     "literal_error": "must be {expected}, not {found}.",
 }
 
+# The trade's own words, where the nearest spelling is another quantity.
+_MEANT = dict.fromkeys(("mttr", "mdt", "restart_time", "downtime"), "repair_time")
+
 
 def validate(schema: type[S], document: YamlDocument, context: Context) -> S:
     """The document as a `schema`, or an InputError with all that is wrong, in file order."""
@@ -91,7 +94,9 @@ def _placed(document: YamlDocument, keys: Keys, message: str) -> Problem:
 def _message(details: ErrorDetails) -> str:
     value, context = details["input"], details.get("ctx", {})
     if isinstance(value, UnknownKey):
-        return f"unknown key. {suggestion(str(details['loc'][-1]), value.choices)}"
+        key = str(details["loc"][-1])
+        meant = _MEANT.get(key.casefold(), key)
+        return f"unknown key. {suggestion(meant if meant in value.choices else key, value.choices)}"
     if details["type"] == "missing":
         return f'"{details["loc"][-1]}" is missing.'
     if "error" in context and details["type"] == "value_error":

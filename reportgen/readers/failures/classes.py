@@ -16,7 +16,8 @@ REST = "(others)"
 
 _NO_CLASS = re.compile(
     "|na|nan|null|none|tbd|tbc|unknown|un(classified|assigned|defined|specified|set|triaged|rated"
-    "|graded|decided|scored)|not(set|assigned|classified|rated)|pending|(needs)?triage"
+    "|graded|decided|scored|determined)|pending|(needs|awaiting)?triage|(in|under)review"
+    "|(not(yet)?|tobe)(set|assigned|classified|rated|graded|determined|decided|confirmed|assessed)"
 )
 _LEAD = ("severity", "sev", "class", "category", "cat", "level", "priority")
 _RANK = re.compile(r"\d+|i{1,3}|iv|[sp]\d")
@@ -74,7 +75,7 @@ def looks_like(written: str, name: str) -> bool:
     own, other, key = _words(written), _words(name), class_key(written)
     if same_class(written, name) or _NEGATIONS & {*own} or key.startswith(("non", "un")):
         return False
-    if other and {*other} < {*own}:
+    if (other and {*other} < {*own}) or _numeral(written) == _numeral(name) > 0:
         return True
     if names_a_class(written) or [w for w in own if len(w) < 3] != [w for w in other if len(w) < 3]:
         return False
@@ -87,6 +88,16 @@ def _place(name: str) -> tuple[str | None, float]:
     return found[0] if found else (None, math.inf)
 
 
+def _numeral(name: str) -> float:
+    scale, rank = _place(name)
+    return rank + 1 if scale == "roman" else rank if scale == "number" else 0
+
+
+def on_one_scale(one: str, other: str) -> bool:
+    scales = {scale_of(one), scale_of(other)}
+    return None not in scales and (len(scales) == 1 or scales == {"effect", "degree"})
+
+
 def scale_of(name: str) -> str | None:
     return _place(name)[0]
 
@@ -95,9 +106,7 @@ def is_graver(one: str, other: str, declared: Sequence[str]) -> bool:
     """By the project's own order, or else by the usual one."""
     if is_among(one, declared) and is_among(other, declared):
         return _declared_rank(one, declared) < _declared_rank(other, declared)
-    (scale, rank), (its_scale, its_rank) = _place(one), _place(other)
-    comparable = scale == its_scale or {scale, its_scale} == {"effect", "degree"}
-    return comparable and rank < its_rank
+    return on_one_scale(one, other) and _place(one)[1] < _place(other)[1]
 
 
 def gravest_first(names: Iterable[str], declared: Sequence[str]) -> list[str]:
