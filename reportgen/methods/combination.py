@@ -3,16 +3,16 @@
 import functools
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from reportgen.methods.roll_up import Array, UncertainRate
 
 # A stated figure within a combination, with the name of what it is stated for. More is worse.
-Factor = tuple[Literal["common-cause", "repair-time", "outage", "share"], str]
+Factor = tuple[Literal["common-cause", "repair-time", "outage", "share", "time-at-risk"], str]
 Values = Mapping[str, Array]
 
 FEWEST_DRAWS, USUAL_DRAWS, MOST_DRAWS = 2_000, 20_000, 100_000
@@ -23,6 +23,18 @@ _WORK = 20_000_000
 _NUDGE = 1e-4
 # A search tries so many values at once, and narrows to 1e-12 of the one that it finds.
 _LEAST, _MOST, _TRIED, _ROUNDS = 1e-20, 1e12, 36, 9
+
+
+class Rivals(NamedTuple):
+    """Lanes of parts, of which a common cause takes the least after so many `bystanders`."""
+
+    lanes: Sequence[Sequence[str]]
+    bystanders: int = 0
+
+
+def raised_for(cause: str, names: Iterable[str], values: Values) -> Values:
+    """The higher draws that a common cause itself takes of these parts, if there are any."""
+    return {name: values[key] for name in names if (key := f"{cause}\0{name}") in values}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -52,6 +64,10 @@ class Combination(ABC):
     def ranged(self) -> frozenset[str]:
         """The parts whose value is stated with a range."""
         return frozenset()
+
+    @property
+    def rivals(self) -> Mapping[str, Rivals]:
+        return {}
 
     def spreads(self, count: int) -> Values:
         """Draws of each part in `ranged`, as multiples of its value."""
@@ -125,7 +141,11 @@ def combine(
         spreads = combination.spreads(count)
         values = {n: v * spreads.get(n, np.ones(count)) for n, v in exact.items()}
         values |= {n: uncertain[n].sample(seats[n], count, lower) for n in names}
-        return np.sort(combination.figures(values, drawn=True))
+        if lower or not names:
+            return np.sort(combination.figures(values, drawn=True))
+        values |= _raised(combination, values, seats)
+        found = np.sort(combination.figures(values, drawn=True))
+        return found if ranged else found * _allowance(combination, values, found)
 
     def limits(p: Array, lower: bool) -> Array:
         def own(levels: Array) -> Values:
@@ -149,3 +169,34 @@ def combine(
 
     estimate = combination.figure({**exact, **{n: r.estimate for n, r in uncertain.items()}})
     return UncertainRate(estimate, lambda p: limits(p, False), lambda p: limits(p, True))
+
+
+def _raised(combination: Combination, values: Values, seats: Mapping[str, int]) -> Values:
+    """The least of k tested lanes is the luckiest, so all are drawn at the level p^(1/k).
+
+    That is Šidák's correction: the k limits then hold together with the confidence p.
+    """
+    found = {}
+    for cause, (lanes, bystanders) in combination.rivals.items():
+        tested = sorted({name for lane in lanes for name in lane if name in seats})
+        apart = {frozenset(seats[name] for name in lane if name in seats) for lane in lanes}
+        rivals = len(apart - {frozenset()})
+        if rivals > 1:
+            ranks = np.argsort(np.argsort(np.sum([values[name] for name in tested], axis=0)))
+            count, power = len(ranks), 1 / min(rivals, len(lanes) - bystanders)
+            places = ((ranks + 0.5) / count) ** power * count - 0.5
+            for name in tested:
+                ordered = np.sort(values[name])
+                found[f"{cause}\0{name}"] = np.interp(places, np.arange(count), ordered)
+    return found
+
+
+def _allowance(combination: Combination, values: Values, figures: Array) -> float:
+    """Scatter flatters a figure that follows the best lane, as an MTTF does.
+
+    It does so once in the data and once more in the draws, so twice what the draws show is undone.
+    """
+    with np.errstate(divide="ignore", invalid="ignore"):
+        centre = {name: np.exp(np.log(each).mean(keepdims=True)) for name, each in values.items()}
+        bias = float(np.log(combination.figures(centre)[0]) - np.log(figures).mean())
+    return math.exp(2 * bias) if combination.is_monotone and 0 < bias < 100 else 1.0

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.methods.blocks import Block, CommonCause
-from reportgen.methods.combination import Combination, Factor, Values
+from reportgen.methods.combination import Combination, Factor, Rivals, Values, raised_for
 from reportgen.methods.fault_tree.compiling import Module
 from reportgen.methods.fault_tree.logic import Gate, Logic
 from reportgen.methods.fault_tree.probability import hazards, sensitivities, size_of
@@ -75,6 +75,10 @@ class OfBlock(Combination):
     def failure(self) -> FailureLogic:
         return failure_logic(self.block, tuple(filter(self._beta, self.block.causes)))
 
+    @property
+    def rivals(self) -> dict[str, Rivals]:
+        return {event: Rivals(c.lanes, c.bystanders) for event, c in self.failure.causes.items()}
+
     def _beta(self, cause: CommonCause) -> float:
         return self.factors["common-cause", cause.name]
 
@@ -93,16 +97,22 @@ class OfBlock(Combination):
         own = dict(whole)
         for event, cause in self.failure.causes.items():
             totals = np.array([sum(whole[name] for name in lane) for lane in cause.lanes])
-            least = np.partition(totals, cause.bystanders, axis=0)[cause.bystanders]
+            least = np.sort(totals, axis=0)[cause.bystanders]
             if tie:
                 least = totals.mean(axis=0, where=np.abs(totals - least) <= least * tie)
             own[event] = self._beta(cause) * least
             kept: dict[str, Array] = {}
             lefts = 1 - own[event] / np.where(totals > 0, totals, 1)
-            # A bystander may have less than the common cause to give, and then keeps nothing.
+            # A lane that has less than the common cause to give keeps nothing.
             for lane, left in zip(cause.lanes, lefts, strict=True):
                 kept |= {name: np.maximum(left, kept.get(name, 0.0)) for name in lane}
             own |= {name: own[name] * left for name, left in kept.items()}
+            if raised := raised_for(event, kept, values):
+                totals = np.array(
+                    [sum(raised.get(n, whole[n]) for n in lane) for lane in cause.lanes]
+                )
+                least = np.sort(totals, axis=0)[cause.bystanders]
+                own[event] = self._beta(cause) * np.minimum(least, _FASTEST)
         return own
 
     def figure(self, values: Mapping[str, float]) -> float:

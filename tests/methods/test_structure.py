@@ -11,6 +11,8 @@ import pytest
 from pytest import approx
 
 from reportgen.methods.blocks import Block, CommonCause
+from reportgen.methods.combination import combine
+from reportgen.methods.demonstration import rate_from_time
 from reportgen.methods.structure import Downtime, FirstFailure, Outages, OverTime
 from reportgen.project.sections.structure import Structure
 
@@ -210,3 +212,15 @@ def test_copies_make_each_lane_independent():
     rates = {"p": 0.1, "a": 0.2, "b": 0.3, "s": 0.4}
     expected = math.exp(-0.1) * (1 - math.expm1(-0.6) * math.expm1(-0.7))
     assert reliability(copied, {n: rates[item] for n, item in behind.items()}) == approx(expected)
+
+
+@pytest.mark.parametrize(("lanes", "beta", "hours"), [(6, "10%", 10.0), (4, "0", None)])
+def test_the_luckiest_lane_does_not_set_the_bound(monkeypatch, lanes, beta, hours):
+    monkeypatch.setattr("reportgen.methods.combination.USUAL_DRAWS", 1000)
+    block = block_of({"parallel": [*"abcdef"[:lanes]], "common_cause": beta})
+    model = OverTime.of(block, hours=hours) if hours else FirstFailure.of(block)
+    truth, held = model.figure(dict.fromkeys(block.items, 1e-3)), 0
+    for counts in np.random.default_rng(0).poisson(5, (100, lanes)).tolist():
+        seen = {n: rate_from_time(5000, k) for n, k in zip(block.items, counts, strict=True)}
+        held += combine(model, seen, {}).bound(0.9) >= truth
+    assert held >= 88

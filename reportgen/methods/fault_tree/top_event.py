@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from reportgen.methods.combination import Combination, Values
+from reportgen.methods.combination import Combination, Rivals, Values, raised_for
 from reportgen.methods.fault_tree.compiling import Module
 from reportgen.methods.fault_tree.probability import hazards, size_of
 from reportgen.methods.roll_up import Array, UncertainRate
@@ -28,7 +28,7 @@ class Exposure:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class OfTopEvent(Combination):
-    """-ln(1 - P). `factors` has the events' shares of their rates, and the groups' betas.
+    """-ln(1 - P). `factors` has the events' shares and stated times, and the groups' betas.
 
     A beta that has a range is no factor, but a source under its group's name.
     `draw` gives so many draws of the sources in `with_range`, as multiples of their values.
@@ -61,20 +61,33 @@ class OfTopEvent(Combination):
     def of_whole(self, rate: UncertainRate) -> UncertainRate:
         return rate.scaled(self.mission)
 
+    @property
+    def rivals(self) -> dict[str, Rivals]:
+        return {
+            name: Rivals([[self.events[member].source or ""] for member in members])
+            for name, members in self.groups.items()
+        }
+
     def figures(self, values: Values, drawn: bool = False) -> Array:
         none = np.zeros_like(next(iter(values.values()), np.zeros(1)))
-        chances = {}
-        for name, event in self.events.items():
-            value = np.minimum(values.get(event.source or "", none), 1e30)
-            if event.hours is not None:
-                share = self.factors.get(("share", name), event.share)
-                value = -np.expm1(-value * (1.0 if share is None else share) * event.hours)
-            chances[name] = np.minimum(value, 1.0)
+        own = {name: values.get(event.source or "", none) for name, event in self.events.items()}
+        chances = {name: self._chance(name, value) for name, value in own.items()}
         for name, members in self.groups.items():
-            least = np.min([chances[member] for member in members], axis=0)
-            beta = self.factors.get(("common-cause", name), values.get(name, none))
-            chances[name] = np.minimum(beta, 1.0) * least
+            beta = np.minimum(self.factors.get(("common-cause", name), values.get(name, none)), 1.0)
+            chances[name] = beta * np.min([chances[member] for member in members], axis=0)
             chances |= {member: chances[member] - chances[name] for member in members}
+            sources = {member: self.events[member].source or "" for member in members}
+            if raised := raised_for(name, sources.values(), values):
+                taken = [self._chance(m, raised.get(sources[m], own[m])) for m in members]
+                chances[name] = beta * np.min(taken, axis=0)
         with np.errstate(divide="ignore"):
             exposed = {name: -np.log1p(-chance) for name, chance in chances.items()}
         return hazards(self.modules, exposed)
+
+    def _chance(self, name: str, value: Array) -> Array:
+        event, value = self.events[name], np.minimum(value, 1e30)
+        if event.hours is not None:
+            share = self.factors.get(("share", name), event.share)
+            hours = self.factors.get(("time-at-risk", name), event.hours)
+            value = -np.expm1(-value * (1.0 if share is None else share) * hours)
+        return np.asarray(np.minimum(value, 1.0))
