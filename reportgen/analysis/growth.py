@@ -116,8 +116,7 @@ def analyse_logs(project: Project) -> dict[Log, GrowthAnalysis]:
 
 def log_results(project: Project, log: Log, growth: GrowthAnalysis) -> LogResults:
     failures = project.logs()[log]
-    in_service = failures.is_operation and bool(log.phase or not log.component)
-    record = replace(failure_record(failures), in_service=in_service)
+    record = replace(failure_record(failures), in_service=project.in_service(log))
     if failures.grading and log in graded_logs(project):
         unused = (c for c in record.reading.unused_columns if c not in failures.grading.headings)
         record = replace(record, reading=replace(record.reading, unused_columns=tuple(unused)))

@@ -122,7 +122,7 @@ def _conversion(project: Project, found: Assessment) -> NextStep:
 def _more_evidence(project: Project, found: Assessment) -> NextStep:
     if found.top_event and found.verdict != "not-shown":
         untested = found.lacking_evidence or found.predicted_parts
-        return NextStep("test-sources", parts=untested) if untested else NextStep("show-shares")
+        return NextStep("show-shares" if found.rests_on_shares else "test-sources", parts=untested)
     if found.verdict == "no-evidence":
         if found.per:
             return NextStep("plan-demonstration")

@@ -51,6 +51,7 @@ class DemandChange:
 Entry = Literal[
     "structure", "common-cause", "supplier-rate", "hardware-rate", "quantity", "hardware-hours",
     "hardware-failures", "repair-time", "phase", "log-hardware", "definition", "class", "scoring",
+    "compression", "gate", "share",
 ]  # fmt: skip
 Value = bool | float | str | None
 
@@ -136,6 +137,25 @@ def changed_statements(old: StoredResults, new: StoredResults) -> Iterator[State
         if any(different_values(before.get(key), after.get(key))):
             yield StatedChange(*key, before.get(key), after.get(key))
     yield from _of_lists("scoring", was.scoring, now.scoring)
+    before, after = map(_settings, (old, new))
+    for key in (key for key in after if key in before):
+        if any(different_values(before[key], after[key])):
+            yield StatedChange(*key, before[key], after[key])
+
+
+def _settings(results: StoredResults) -> dict[tuple[Entry, str | None], Value]:
+    """Of logs, gates and events. One that has come or gone is no change of a setting."""
+    found = dict[tuple[Entry, str | None], Value]()
+    for name, component in results.tested.items():
+        for phase, log in component.logs.items():
+            ends = " to ".join(f"{end:g}" for end in log.compression_range or ())
+            found["compression", f"{name} ({phase})" if phase else name] = ends or log.compression
+    if trees := results.fault_trees:
+        found |= {("share", name): event.share for name, event in trees.events.items()}
+        for name, gate in trees.gates.items():
+            kind = f"At least {gate.at_least}" if gate.at_least else str(gate.kind).upper()
+            found["gate", name] = f"{kind} of {gate.input_count}"
+    return found
 
 
 def _of_lists(subject: Entry, old: list[str], new: list[str]) -> Iterator[StatedChange]:

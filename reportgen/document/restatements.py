@@ -21,6 +21,9 @@ _ENTRIES: dict[Entry, tuple[str, str]] = {
     "definition": ("Definition of a failure", "the failure definition"),
     "class": ("Meaning of the class", "the failure definition"),
     "scoring": ("Scoring rule", "the scoring rules"),
+    "compression": ("Compression", "compression factors"),
+    "gate": ("Gate and its inputs", "the fault trees"),
+    "share": ("Share of the part’s failures", "the fault trees"),
 }
 _ASKS = {"looser": "Less", "stricter": "More", "other": "Something else"}
 _LONGEST, _CONTEXT = 300, 40
@@ -86,7 +89,7 @@ def _value(subject: Entry, value: Value) -> str:
         return " ".join(value.split())
     if subject == "log-hardware":
         return "Records the hardware’s failures too" if value else "Records the software alone"
-    if subject == "common-cause":
+    if subject in ("common-cause", "share"):
         return numbers.percent(value)
     if subject in ("repair-time", "hardware-hours"):
         return _hours(value)

@@ -112,6 +112,10 @@ class Project(Section):
             found |= {Log(name, phase): failures for phase, failures in phases}
         return {log: each for log, each in found.items() if each and (later or each.started)}
 
+    def in_service(self, log: Log) -> bool:
+        """Whether a log may be of operation, and so is not to be called a test."""
+        return self.logs()[log].is_operation and bool(log.phase or not log.component)
+
     @property
     def items(self) -> dict[str, Item]:
         return {**self.components, **self.hardware}

@@ -82,6 +82,23 @@ def test_the_systems_log_counts_against_a_top_that_is_any_failure(tmp_path, gate
     assert (found.estimate == pytest.approx(chance(median_mttf(100, 4)))) == (gate == "or")
 
 
+def test_a_verdict_rests_on_an_events_own_time_at_risk(tmp_path):
+    found = judged(tmp_path, "x: {component: a, rate: estimated, time: 1 s}", limit=1e-5)
+    (time,) = found.rests_on
+    assert (found.verdict, time.factor, time.of) == ("met", "time-at-risk", "x")
+    assert time.worsens.at == pytest.approx(1e-5 * chi_square_bound(40000, 4), rel=2e-3)
+
+
+def test_a_common_cause_takes_limits_that_hold_for_all_its_members_together(tmp_path):
+    seen = "{{observed: {{duration: 9000 h, failures: {}}}}}".format
+    units = f"p: {seen(3)}, q: {seen(9)}"
+    events = "x: {component: p, rate: estimated}, y: {component: q, rate: estimated}"
+    body = project(events, "and: [x, y]", more=f"hardware: {{{units}}}")
+    group = "common_causes: {both: {members: [x, y], beta: 100%}}, events:"
+    found = results_of(tmp_path, body.replace("events:", group)).requirements[0]
+    assert found.bound == pytest.approx(chance(18000 / stats.chi2.ppf(0.9**0.5, 8)), rel=0.01)
+
+
 def test_events_on_one_rate_share_its_draw(tmp_path):
     found = judged(tmp_path, f"x: {ESTIMATED}, y: {ESTIMATED}", "and: [x, y]")
     assert found.bound == pytest.approx(chance(chi_square_bound(40000, 4)) ** 2)

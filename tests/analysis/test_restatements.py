@@ -245,3 +245,11 @@ def test_what_a_second_lane_does_to_the_figures_of_the_structure(tmp_path):
         ["MTTF of the structure, with no repair", "500 h, operating", "1,500 h, operating"],
         ["Downtime", "170 h a year", "53 min a year"],
     ]
+
+
+def test_a_changed_gate_and_compression_are_named(tmp_path):
+    gates = between(tmp_path, PARTS, PARTS.replace("top: {and", "top: {or"))
+    assert rows(gates, "stated") == [["top", "Gate and its inputs", "AND of 2", "OR of 2"]]
+    rig = GRADED.replace("time: operating", "compression: 10")
+    faster = between(tmp_path, rig, rig.replace("compression: 10", "compression: 50"))
+    assert rows(faster, "stated") == [["a", "Compression", "10", "50"]]

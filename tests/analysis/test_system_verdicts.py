@@ -208,6 +208,27 @@ def test_keys_that_could_change_nothing_or_mislead(tmp_path):
     assert alone.estimate == pytest.approx(9)
 
 
+def test_a_spare_that_has_failed_does_not_keep_a_better_stated_rate(tmp_path):
+    units = f"hardware: {{p: {observed(300, 4, 'mttf: 1e6 h')}, q: {{mttf: 1e6 h}}}}"
+    found = judged(tmp_path, "reliability: 0.99999, over: 10 h", units, PARALLEL)
+    assert 1 - found.estimate == pytest.approx(math.expm1(-10 * 4 / 300) * math.expm1(-1e-5))
+
+
+def test_a_stated_rate_does_not_stand_in_the_way_of_hours_that_show_it(tmp_path):
+    units = f"hardware: {{p: {observed(90, 0, 'mttf: 1e3 h')}, q: {observed(1e7, 0)}}}"
+    assert judged(tmp_path, "reliability: 0.9999, over: 1 h", units, PARALLEL).verdict == "met"
+
+
+def test_allocation_plans_on_the_failures_that_hardware_has_had(tmp_path):
+    body = f"""
+        requirements: [{{id: R, mttf: 1000 h}}]
+        components: {{a: {{}}}}
+        hardware: {{p: {observed(10000, 9, "mttf: 1e6 h")}}}
+        allocation: equal
+    """
+    assert results_of(tmp_path, body).allocation.components["a"].rate == pytest.approx(1e-4)
+
+
 def test_a_minute_on_a_spare_does_not_displace_its_stated_rate(tmp_path):
     minute = observed(0.02, 0, "mttf: 1000 h")
     found = judged(
@@ -229,12 +250,12 @@ def test_a_lane_is_not_spared_by_what_it_shares(tmp_path):
     assert (found.verdict, found.estimate) == ("predicted-not-met", pytest.approx(800))
 
 
-def test_a_failure_does_not_let_a_short_test_of_a_spare_decide(tmp_path):
+def test_a_failure_of_a_briefly_tested_spare_does_not_improve_the_verdict(tmp_path):
     def verdict(failures):
         brief, good = observed(100, failures, "mttf: 1000 h"), observed(9e6, 1)
         return judged(tmp_path, "mttf: 2000 h", f"hardware: {{p: {brief}, q: {good}}}", PARALLEL)
 
-    assert verdict(0).verdict == verdict(1).verdict == "predicted-met"
+    assert verdict(0).verdict == verdict(1).verdict == "met"
 
 
 def test_a_group_counts_its_own_members(tmp_path):

@@ -8,6 +8,7 @@ from reportgen.analysis.compliance.accounts import TreeFault
 from reportgen.analysis.compliance.evidence import EvidenceKind, Excess, Origin
 from reportgen.analysis.demonstration.results import Chance
 from reportgen.methods.interval import Interval
+from reportgen.plain import NOT_STORED
 from reportgen.terms import Measure, TimeKind, Verdict
 
 
@@ -98,9 +99,9 @@ FactorKind = Literal[
     "compression", "prediction", "hardware", "all-compressions", "all-predictions", "all-hardware",
     "supplier", "budget", "event", "common-cause", "repair-time", "share",
     "all-suppliers", "all-budgets", "all-events", "all-common-causes", "all-repair-times",
-    "all-shares", "independence", "outage",
+    "all-shares", "independence", "outage", "time-at-risk", "all-times-at-risk",
 ]  # fmt: skip
-TIMES = ("repair-time", "outage")
+TIMES = ("repair-time", "outage", "time-at-risk")
 COMMON_CAUSES = ("common-cause", "all-common-causes", "independence")
 _FAR_OUT = 10
 
@@ -147,7 +148,7 @@ class Assumption:
     @property
     def is_remote(self) -> bool:
         """Whether it is a figure of the design that would have to be far out to matter."""
-        return self.factor in (*TIMES, "common-cause") and self.leeway > _FAR_OUT
+        return self.factor in ("repair-time", "outage", "common-cause") and self.leeway > _FAR_OUT
 
 
 @dataclass(frozen=True)
@@ -272,6 +273,8 @@ class Assessment:
     tree_fault: TreeFault | None = None
     # Its tree would take too long to sample again for each value of each factor in `rests_on`.
     too_large_to_vary: bool = False
+    # Whether a log of operation is among its evidence, which is then not to be called a test.
+    in_service: bool = field(default=False, metadata=NOT_STORED)
 
     @property
     def less_is_better(self) -> bool:

@@ -45,6 +45,7 @@ _ALL: dict[FactorKind, FactorKind] = {
     "common-cause": "all-common-causes",
     "repair-time": "all-repair-times",
     "share": "all-shares",
+    "time-at-risk": "all-times-at-risk",
 }
 _Varied = Evidence | Factor
 _Key = tuple[FactorKind, str | None, float, tuple[float, float] | None]

@@ -13,6 +13,8 @@ from reportgen.analysis.compliance.builds import comes_after
 from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind
 from reportgen.terms import SHORT, WORST_FIRST, TimeKind, Verdict
 
+_TESTED: tuple[EvidenceKind, ...] = ("estimated", "demonstrated")
+
 
 @dataclass(frozen=True)
 class Tests:
@@ -21,6 +23,7 @@ class Tests:
     `unconverted` tests are in another kind, and may still have `displaced` the prediction.
     `any_known` is whether there is any test that tells or any prediction, in whatever kind.
     `other_logs` are failure logs beside `growth`, and `partial` tests miss some of the failures.
+    A `stopgap` is too short to displace the prediction, unless it is enough to give "met".
     """
 
     growth: Evidence | None
@@ -33,6 +36,7 @@ class Tests:
     shortest: float
     other_logs: list[Evidence]
     partial: list[Evidence]
+    stopgap: Evidence | None = None
 
     @property
     def fallback(self) -> Evidence | None:
@@ -75,7 +79,10 @@ class Case:
         """
         self.question, self.kind, self.whole, self.parts = question, kind, whole, parts
         self.groups, self.shared = groups, shared
-        self.sums = list(dict.fromkeys([self._summed("estimated"), self._summed("demonstrated")]))
+        self.sums = list(dict.fromkeys(map(self._summed, _TESTED)))
+        if any(tests.stopgap for tests in parts.values()):
+            tested = (self._summed(first, stopgaps=True) for first in _TESTED)
+            self.sums[:0] = dict.fromkeys(a for a in tested if a.verdict(question) == "met")
 
     def ruling(self) -> Ruling:
         best, question = self.best(), self.question
@@ -144,7 +151,7 @@ class Case:
     def _part(self, name: str, evidence: Evidence) -> Part:
         return Part(name, evidence, self.kind, self.question.share_of(name), never_zero=True)
 
-    def _summed(self, first: EvidenceKind) -> Account:
+    def _summed(self, first: EvidenceKind, stopgaps: bool = False) -> Account:
         """Each part by its growth test or by its latest build, and else by what it has."""
         if not self.parts:
             return self._without_tests()
@@ -153,7 +160,7 @@ class Case:
             long = [each for each in tests.builds if each.length_in(self.kind) >= tests.shortest]
             choices = [tests.growth, latest(long)]
             choices = choices if first == "estimated" else choices[::-1]
-            choices += [*tests.builds, tests.fallback]
+            choices += [*tests.builds, tests.stopgap if stopgaps else None, tests.fallback]
             if taken := self.question.takes.get(name):
                 choices = [e for e in (*choices, tests.prediction) if e and e.kind == taken]
             if chosen := next(filter(None, choices), None):

@@ -145,7 +145,7 @@ def predicted(name: str, rate: float, time_kind: TimeKind, origin: Origin) -> Ev
 
 def _of_hardware(name: str, item: HardwareItem, as_of: datetime.date | None) -> Iterator[Evidence]:
     if item.stated_rate:
-        yield predicted(name, item.rate, "operating", "hardware")
+        yield predicted(name, item.quantity * item.stated_rate, "operating", "hardware")
     if (seen := item.observed) and not (seen.date and as_of and seen.date > as_of):
         hours = seen.duration / item.quantity
         yield Evidence(

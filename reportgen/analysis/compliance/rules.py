@@ -115,8 +115,9 @@ class EvidenceRules:
         prediction = next((each for each in known if each.kind == "predicted"), None)
         partial = [e for e in self._all_on(names, question.per) if e.undercounts]
         short = too_short(tests, kind, shortest)
+        stopgap = None
         if name in question.spared:
-            short = _short_beside_a_spare(tests, kind, shortest, bool(prediction))
+            short, stopgap = _short_beside_a_spare(tests, kind, shortest, prediction)
             partial += [each for each in short if each.failures]
         telling = [each for each in tests if each not in short]
         convertible = (each for each in telling if each.time.hours_of(kind))
@@ -135,6 +136,7 @@ class EvidenceRules:
             any_known=bool(telling or prediction),
             shortest=shortest,
             other_logs=logs[1:],
+            stopgap=stopgap,
             partial=[each for each in partial if each.time.hours_of(kind)],
         )
 
@@ -143,17 +145,22 @@ class EvidenceRules:
 
 
 def _short_beside_a_spare(
-    tests: list[Evidence], kind: TimeKind, shortest: float, predicted: bool
-) -> list[Evidence]:
+    tests: list[Evidence], kind: TimeKind, shortest: float, prediction: Evidence | None
+) -> tuple[list[Evidence], Evidence | None]:
     """A failure need not sink such a part, so its failures must not decide which test counts.
 
-    Where the part has nothing else, the longest of them gives what bound it can.
+    Where all are too short, the longest gives what bound it can. Beside a prediction that none of
+    them belies, it is only a stopgap.
     """
     short = too_short(tests, kind, shortest, failed_too=True)
-    if predicted or len(short) < len(tests) or not short:
-        return short
+    if len(short) < len(tests) or not short:
+        return short, None
     longest = max(short, key=lambda e: (bool(e.time.hours_of(kind)), e.length_in(kind), e.ids))
-    return [each for each in short if each is not longest]
+    usable = [each for each in (*short, prediction) if each and each.time.hours_of(kind)]
+    worst = max(usable, key=lambda each: each.rate_in(kind).estimate, default=None)
+    if prediction and (worst is prediction or prediction not in usable):
+        return short, longest if longest in usable else None
+    return [each for each in short if each is not longest], None
 
 
 def _not_replaced(tests: list[Evidence], deciding: list[Evidence]) -> list[Evidence]:

@@ -98,6 +98,8 @@ def top_sources(model: TreeModel, top: str, numbers: Numbers, rates: ComponentRa
                 tested[source] = rate
             if event.share is not None and event.share < 1:
                 factors["share", name] = event.share
+            if own_time := model.events[name].time:
+                factors["time-at-risk", name] = float(own_time)
     for name, group in groups.items():
         if group.distributions and group.beta:
             sources[name], ranged[name] = Source("stated", None, group.beta, None), name

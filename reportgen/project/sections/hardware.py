@@ -66,10 +66,10 @@ class HardwareItem(Item):
 
     @property
     def rate(self) -> float:
-        """Failures of all such items per active hour, to plan on: as stated, or else as seen."""
-        if self.observed and self.stated_rate is None:
-            return self.quantity * (self.observed.failures or math.log(2)) / self.observed.duration
-        return self.quantity * (self.stated_rate or 0.0)
+        """Failures of all such items per active hour, to plan on: the worse of stated and seen."""
+        seen, stated = self.observed, self.stated_rate
+        rate = (seen.failures or (0 if stated else math.log(2))) / seen.duration if seen else 0.0
+        return self.quantity * max(stated or 0.0, rate)
 
     def active_share(self, mission: Mission | None) -> float:
         if self.active_time is None or mission is None:
