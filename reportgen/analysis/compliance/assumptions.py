@@ -28,6 +28,8 @@ from reportgen.terms import CLEARED, SHORT, WORST_FIRST, Verdict
 
 # A factor is varied by up to this many times either way, and its turn placed to this share.
 REACH, PRECISION, PRECISION_IN_A_MODEL = 1e12, 1e-5, 1e-3
+# Repair times that lie further apart than this lose the rate of outages in rounding.
+_REACH_OF_A_TIME = 1e6
 # A common-cause factor of 0 is varied from the first of these, and its leeway is from the second.
 _NONE, _SMALL_COMMON_CAUSE = 1 / REACH, 0.01
 # More factors of one kind than this are varied together, as each alone would say little.
@@ -183,8 +185,9 @@ def _assumption(
         worsens = next((each for each in turns if rank(each.to) < rank(verdict)), None)
         improves = next((each for each in turns if rank(each.to) > rank(verdict)), None)
     else:
-        worsens = None if verdict == "not-met" else turn(1 / REACH)
-        improves = None if verdict in CLEARED or not assumed else turn(REACH)
+        reach = _REACH_OF_A_TIME if factor in (*TIMES, "all-repair-times") else REACH
+        worsens = None if verdict == "not-met" else turn(1 / reach)
+        improves = None if verdict in CLEARED or not assumed else turn(reach)
     unusual = factor == "compression" and is_unusual(ends[0] if ends else assumed)
     return Assumption(factor, name, assumed, ends, worsens, improves, unusual)
 

@@ -47,7 +47,7 @@ def hazard_case(
         need.confidence,
         "operating",
         requirement=need.id,
-        model=replace(top.combination, mission=project.active_time(None) or 1.0),
+        model=replace(top.combination, mission=project.active_time(None) or math.inf),
         limits={name: together.get(name, limit) for name, limit in alone.items()},
         spared=spared,
         takes={name: _TESTED.get(each.kind, "predicted") for name, each in sources.items()},

@@ -1,5 +1,6 @@
 """A top event as a combination of the sources from which its basic events take their numbers."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -41,7 +42,7 @@ class OfTopEvent(Combination):
     coherent: bool = True
     with_range: frozenset[str] = frozenset()
     draw: Callable[[int], Values] = lambda _count: {}
-    mission: float = 1.0
+    mission: float = math.inf
 
     @property
     def steps(self) -> int:
@@ -89,5 +90,6 @@ class OfTopEvent(Combination):
         if event.hours is not None:
             share = self.factors.get(("share", name), event.share)
             hours = self.factors.get(("time-at-risk", name), event.hours)
+            hours = min(hours, max(event.hours, self.mission))
             value = -np.expm1(-value * (1.0 if share is None else share) * hours)
         return np.asarray(np.minimum(value, 1.0))
