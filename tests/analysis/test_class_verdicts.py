@@ -44,6 +44,12 @@ def test_but_it_counts_against_all(tmp_path):
     assert every.verdict == "not-met"
 
 
+@pytest.mark.parametrize("failures", [0, 1])
+def test_a_failure_without_a_class_gives_a_short_test_no_standing(tmp_path, failures):
+    poor = grown(300, 2, "time: operating, severities: [Critical, Critical]")
+    assert judged(tmp_path, poor, tests=[attempt(100, failures)])[0].verdict == "not-met"
+
+
 def test_a_clean_demonstration_of_all_shows_a_class(tmp_path):
     assert judged(tmp_path, "", tests=[attempt(5000, 0)])[0].verdict == "met"
 

@@ -23,7 +23,8 @@ def too_short(
     """Those without a failure that do not reach `shortest`, even together on their build."""
     brief = defaultdict[object, list[Evidence]](list)
     for test in tests:
-        clean = not (test.failures or test.other_failures)
+        # Failures that may not count must not let a demonstration replace an earlier test.
+        clean = (test.overcounts and test.tests) or not (test.failures or test.other_failures)
         if (clean or failed_too) and test.length_in(kind) * SLACK < shortest:
             brief[test.kind, test.build, test.log].append(test)
     short = (group for group in brief.values() if _length(group, kind) * SLACK < shortest)

@@ -118,7 +118,7 @@ class EvidenceRules:
         stopgap = None
         if name in question.spared:
             short, stopgap = _short_beside_a_spare(tests, kind, shortest, prediction)
-            partial += [each for each in short if each.failures]
+        partial += [each for each in short if each.failures]
         telling = [each for each in tests if each not in short]
         convertible = (each for each in telling if each.time.hours_of(kind))
         telling = _not_replaced(
