@@ -7,8 +7,11 @@ import time
 from pathlib import Path
 from typing import Any
 
+from reportgen.analysis.structure.causes import causes_of
+from reportgen.methods.structure import FirstFailure, OverTime, column, failure_logic, single
 from reportgen.pipeline import compute
 from reportgen.project.loading import load_project
+from reportgen.project.sections.structure import Structure
 
 NAMES = [f"item-{n}" for n in range(200)]
 
@@ -53,7 +56,24 @@ def _processor_time() -> float:
     return time.process_time() + children.ru_utime + children.ru_stime
 
 
+def _solve(structure: Any) -> None:
+    """Compiling, mission reliability, MTTF, importance and cut sets."""
+    block = Structure.model_validate(structure).block(NAMES)
+    rates = {name: 1 / (20_000 + 500 * n) for n, name in enumerate(NAMES)}
+    mission = OverTime.of(block, hours=100.0)
+    mission.figure(rates)
+    FirstFailure.of(block).figure(rates)
+    events = single(mission.event_rates(column(rates)))
+    causes_of(mission, events, {name: 100 * rate for name, rate in events.items()})
+
+
 def main() -> None:
+    print("Seconds of CPU to solve the structure")
+    for title, structure in STRUCTURES.items():
+        start = _processor_time()
+        _solve(structure)
+        print(f"  {title}: {_processor_time() - start:.1f}", flush=True)
+        failure_logic.cache_clear()
     print("Seconds of CPU to load and analyse, with a verdict, the structure and the availability")
     for title, structure in STRUCTURES.items():
         for tested in (0, 200):
