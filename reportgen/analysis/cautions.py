@@ -10,7 +10,7 @@ import numpy as np
 from reportgen.errors import InputError, Problem
 from reportgen.project.objectives import requirement_named, shares_covered
 from reportgen.project.schema import Log, Project
-from reportgen.project.sections.failures import Failures
+from reportgen.project.sections.failures import UNCUT, Failures
 from reportgen.project.severity import declared_classes, graded_logs
 from reportgen.readers.failures.classes import (
     REST,
@@ -43,7 +43,13 @@ def input_cautions(project: Project) -> tuple[Problem, ...]:
     found = (
         *(*_guesses(project), *_doubtful_readings(project), *_compressions(project)),
         *(*_unnamed_builds(project), *trees, *_unread_code(project)),
-        *(*_overlaps(project), *_classes(project), *_idle_lanes(project), *_own_downtime(project)),
+        *(
+            *_overlaps(project),
+            *_classes(project),
+            *_idle_lanes(project),
+            *_own_downtime(project),
+            *_uncut(project),
+        ),
     )
     # Two components may read one file.
     return tuple(dict.fromkeys(found))
@@ -201,6 +207,12 @@ def _own_downtime(project: Project) -> Iterator[Problem]:
                 f"The column {listed(found)} is not read: availability takes the stated "
                 '"repair_time". Check that it is the mean of those times, then drop the column.',
             )
+
+
+def _uncut(project: Project) -> Iterator[Problem]:
+    for log, failures in project.logs().items() if project.uses("as-of") else ():
+        if failures.uncut:
+            yield Problem(key_path((*log.keys, "end_date")), f"This {UNCUT}")
 
 
 def _unnamed_builds(project: Project) -> Iterator[Problem]:

@@ -55,8 +55,8 @@ def _choose(
         if running and alone:
             return _demonstrate(running)
         return replace(_improvement(found, account), demonstration=pending_id)
-    if found.tree_fault:
-        return NextStep("mend-tree")
+    if found.flaw:
+        return NextStep("explain-outages" if found.flaw == "outage" else "mend-tree")
     if found.verdict == "not-shown" and _overcounted_decides(found, account):
         reasons = {each.reason for each in found.overcounted}
         if "class" in reasons or "outage" in reasons:

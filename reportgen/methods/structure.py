@@ -345,3 +345,12 @@ class Outages(Downtime):
 
     def of_whole(self, rate: UncertainRate) -> UncertainRate:
         return rate
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class StatedDowntime(Downtime):
+    """With every outage as long as is stated for the whole, whatever the parts' repairs take."""
+
+    def figures(self, values: Values, drawn: bool = False) -> Array:
+        outages = Outages(block=self.block, factors=self.factors, units=self.units)
+        return np.log1p(outages.figures(values) * self.outage)

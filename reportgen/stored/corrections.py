@@ -11,7 +11,14 @@ from typing import Literal
 METHOD_VERSION = 4
 
 CorrectionId = Literal[
-    "evidence", "objectives", "closing-failures", "self-checks", "readings", "lanes", "deviates"
+    "evidence",
+    "objectives",
+    "closing-failures",
+    "self-checks",
+    "readings",
+    "lanes",
+    "deviates",
+    "as-of",
 ]
 
 
@@ -76,6 +83,13 @@ CORRECTIONS = (
         "0.4.0",
         "Open-PSA's probability distributions are drawn, and no longer only replaced by their "
         "means, so that a top event has its uncertainty. Its point probability is as it was.",
+    ),
+    Correction(
+        "as-of",
+        4,
+        "0.4.0",
+        "A test that ends after the as-of date, and has no dates by which to cut it, draws a "
+        "caution. All of it counts, as before.",
     ),
 )
 

@@ -109,3 +109,28 @@ def test_a_roman_numeral_may_be_the_same_class(tmp_path):
 def test_a_log_of_critical_failures_cannot_serve_a_requirement_on_all(tmp_path):
     body = of_classes(tmp_path, ["Critical", "Minor"], keys="include: {Severity: [Critical]}")
     assert "requirements[2]: counts failures of every class" in refusal_of(tmp_path, body)
+
+
+def test_service_with_many_mild_failures_is_not_passed_over_for_the_rig(tmp_path):
+    rig = grown(50000, 2, "time: operating, severities: [Minor, Minor]")
+    service = grown(900, 4, "time: operating, severities: [Minor, Minor, Minor, Minor]")
+    phases = f"phases: {{rig: {rig[10:]}, service: {service[10:]}}}"
+    critical = judged(tmp_path, phases)[0]
+    assert critical.verdict == "not-shown"
+    assert critical.bound == pytest.approx(chi_square_bound(900, 0))
+
+
+@pytest.mark.parametrize(
+    ("table", "counted"),
+    [
+        ("Week,Hours,Critical,Minor,Unclassified,Total\n1,50,1,3,5,9\n2,50,0,2,2,4\n", 8),
+        ("Week,Hours,Failures,Of which critical\n1,50,6,1\n2,50,5,0\n", 1),
+        (
+            "Failure time (h),Labels\n10,sev: critical\n50,sev: minor\n90,priority: low\n",
+            2,
+        ),
+    ],
+)
+def test_only_failures_of_another_class_are_left_out(tmp_path, table, counted):
+    body = project("failures: {file: log.csv, time: operating}")
+    assert results_of(tmp_path, body, {"log.csv": table}).severity[0].share.failures == counted

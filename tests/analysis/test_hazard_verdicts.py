@@ -54,7 +54,7 @@ def test_one_item_is_no_spare_for_itself(tmp_path, beside, limit, fault):
     events, gate = f"x: {ESTIMATED}, y: {ESTIMATED}{beside}", f"and: [x, y{beside[:3]}]"
     results = results_of(tmp_path, project(events, gate, limit=limit))
     found = results.requirements[0]
-    assert (found.tree_fault, found.verdict == "not-shown") == (fault, bool(fault))
+    assert (found.flaw, found.verdict == "not-shown") == (fault, bool(fault))
     assert "redundancy-against-one-item" in {each.check for each in results.cross_checks}
 
 
@@ -75,11 +75,30 @@ def test_a_tree_must_have_the_structures_common_cause(tmp_path, beta, drawn, lef
     assert ("common-cause-not-in-tree" in {each.check for each in results.cross_checks}) == left_out
 
 
-@pytest.mark.parametrize(("gate", "verdict"), [("or", "not-met"), ("and", "met")])
-def test_the_systems_log_counts_against_a_top_that_is_any_failure(tmp_path, gate, verdict):
-    found = judged(tmp_path, OF_EACH, f"{gate}: [x, y]", PAIR, more=grown(100, 4))
-    assert found.verdict == verdict
-    assert (found.estimate == pytest.approx(chance(median_mttf(100, 4)))) == (gate == "or")
+@pytest.mark.parametrize(("beta", "verdict"), [("1%", "not-shown"), ("10%", "met")])
+def test_a_trees_common_cause_must_be_as_large_as_the_structures(tmp_path, beta, verdict):
+    body = project(
+        OF_EACH, "and: [x, y]", PAIR, more="structure: {parallel: [a, b], common_cause: 10%}"
+    )
+    group = f"common_causes: {{both: {{members: [x, y], beta: {beta}}}}}, events:"
+    assert results_of(tmp_path, body.replace("events:", group)).requirements[0].verdict == verdict
+
+
+@pytest.mark.parametrize(("limit", "verdict"), [(1e-3, "not-shown"), (2e-2, "predicted-met")])
+def test_a_stated_rate_on_two_lanes_of_one_software_does_not_clear(tmp_path, limit, verdict):
+    events = "x: {component: a, rate: 1e-3 /h}, y: {like: x, component: a}"
+    assert judged(tmp_path, events, "and: [x, y]", "a: {}", limit).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("gate", "block", "counts"),
+    [("or", "series", True), ("and", "series", False), ("and", "parallel", True)],
+)
+def test_the_systems_log_counts_against_a_top_that_it_brings_about(tmp_path, gate, block, counts):
+    more = f"{grown(100, 4)}\n        structure: {{{block}: [a, b]}}"
+    found = judged(tmp_path, OF_EACH, f"{gate}: [x, y]", PAIR, more=more)
+    assert found.verdict == ("not-met" if counts else "met")
+    assert (found.estimate == pytest.approx(chance(median_mttf(100, 4)))) == counts
 
 
 def test_a_verdict_rests_on_an_events_own_time_at_risk(tmp_path):

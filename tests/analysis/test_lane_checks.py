@@ -221,3 +221,15 @@ fmea: [{", ".join(modes)}]
     body += tree("top: {or: [a]}", "a: {component: pump, rate: estimated}")
     (found,) = findings(tmp_path, "open-risk-beside-met", body)
     assert found.message.startswith("No further test of pump is needed for R, but mode pump-1 is")
+
+
+@pytest.mark.parametrize(("rate", "count"), [(1e-3, 1), (4e-3, 0)])
+def test_one_event_for_several_units_needs_the_rate_of_them_all(tmp_path, rate, count):
+    body = SOFTWARE + "hardware: {fan: {mttf: 1000 h, quantity: 4}}\n"
+    body += tree("top: {or: [e]}", f"e: {{component: fan, rate: {rate} per h}}")
+    assert len(findings(tmp_path, ITEM, body)) == count
+
+
+def test_one_suppliers_product_under_two_names_is_one_software(tmp_path):
+    body = "components: {a: &os {mttf: 900 h, supplier: Example OS 7}, b: *os}\n"
+    assert findings(tmp_path, "same-software-on-lanes", body + "structure: {parallel: [a, b]}")

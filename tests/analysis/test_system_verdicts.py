@@ -229,6 +229,56 @@ def test_allocation_plans_on_the_failures_that_hardware_has_had(tmp_path):
     assert results_of(tmp_path, body).allocation.components["a"].rate == pytest.approx(1e-4)
 
 
+@pytest.mark.parametrize(("outage", "verdict"), [("10 h", "not-shown"), ("5 min", "met")])
+def test_the_parts_must_clear_with_the_stated_outage_too(tmp_path, outage, verdict):
+    unit = observed(10000, 2, "repair_time: 1 min")
+    log = f"{grown(20, 0)}\nrepair_time: {outage}"
+    found = judged(tmp_path, "availability: 0.999", f"hardware: {{p: {unit}, q: {unit}}}", log)
+    assert (found.verdict, found.flaw) == (verdict, None if verdict == "met" else "outage")
+
+
+def test_a_passed_test_without_repair_says_nothing_against_a_short_mission(tmp_path):
+    seen = "method: fixed-length, duration: 30000 h, observed: {duration: 30000 h, failures: 10}"
+    body = f"""
+        requirements: [{{id: R, reliability: 0.9999, over: 10 h}}, {{id: T, mttf: 1000 h}}]
+        demonstrations: [{{id: D, requirement: T, time: operating, {seen}}}]
+        hardware: {{p: {observed(1e6, 500)}, q: {observed(1e6, 500)}}}
+        {PARALLEL}
+    """
+    assert [each.verdict for each in results_of(tmp_path, body).requirements] == ["met", "met"]
+
+
+@pytest.mark.parametrize(("failures", "phase"), [(0, "rig"), (3, "service")])
+def test_a_spares_failures_in_service_outweigh_its_rig(tmp_path, failures, phase):
+    rig, service = (
+        grown(*each).removeprefix("failures: ") for each in ((50000, 2), (400, failures))
+    )
+    own = f"components: {{a: {{phases: {{rig: {rig}, service: {service}}}}}}}"
+    lanes = f"hardware: {{p: {observed(1e6, 10)}}}\nstructure: {{parallel: [a, p]}}"
+    found = judged(tmp_path, "reliability: 0.99999, over: 10 h", own, lanes)
+    assert (found.logs[0].phase, found.verdict) == (phase, "not-shown" if failures else "met")
+
+
+UNDATED = "{times: [], end_time: 9000, unit: h, time: operating, end_date: 2027-07-01}"
+AS_OF = "document: {as_of: 2026-02-15}"
+
+
+def test_hours_after_the_as_of_date_do_not_count_in_silence(tmp_path):
+    phased = f"components: {{a: {{phases: {{service: {UNDATED}}}}}}}"
+    assert "service.end_date: is after the as-of" in refused(tmp_path, "mttf: 5 h", AS_OF, phased)
+    plain = results_of(tmp_path, f"{AS_OF}\ncomponents: {{a: {{failures: {UNDATED}}}}}")
+    assert [each.place for each in plain.cautions] == ["components.a.failures.end_date"]
+
+
+def test_an_undated_phase_waits_for_the_one_that_is_running(tmp_path):
+    rig = (
+        "{times: [3, 6, 9], unit: h, time: operating, dates: [2026-01-20, 2026-02-10, 2026-02-20]}"
+    )
+    later = UNDATED.replace(", end_date: 2027-07-01", "")
+    own = f"components: {{a: {{phases: {{rig: {rig}, service: {later}}}}}}}"
+    assert judged(tmp_path, "mttf: 500 h", AS_OF, own).verdict == "not-met"
+
+
 def test_a_minute_on_a_spare_does_not_displace_its_stated_rate(tmp_path):
     minute = observed(0.02, 0, "mttf: 1000 h")
     found = judged(

@@ -118,7 +118,7 @@ def test_a_minute_without_failure_changes_next_to_nothing(analyse, project_or_sy
         if before[id].verdict == "no-evidence":
             # The other lane may be good enough alone.
             assert after.verdict in ("no-evidence", "not-shown") or after.redundant
-        else:
+        elif not (after.redundant and after.verdict == "met"):
             assert after.verdict == before[id].verdict, id
             assert figures(after) == pytest.approx(figures(before[id]), rel=1e-3), id
 

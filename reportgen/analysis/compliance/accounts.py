@@ -11,8 +11,9 @@ from reportgen.methods.combination import Combination, combine
 from reportgen.methods.roll_up import SLACK, UncertainRate, roll_up
 from reportgen.terms import SHORT, TimeKind, Verdict
 
-# It takes one item's failures more than once, or leaves out a common cause of the structure.
-TreeFault = Literal["one-item", "common-cause"]
+# A tree takes one item's failures more than once, or leaves out a common cause of the structure.
+# Or the parts' repair times give shorter outages than the system is stated to have.
+Flaw = Literal["one-item", "common-cause", "outage"]
 
 
 @dataclass(frozen=True)
@@ -22,8 +23,8 @@ class Question:
     They add up, unless a `model` combines them. Then `limits` has the rate at which each tested
     part, or with None the whole, uses up the objective: the `spared` parts cannot do that alone.
     A fault tree says which kind of evidence it `takes` for each part, and other tests can only
-    count against that. `undivided` is its model with all of a part's events as one failure, and
-    `faults` are what is wrong with the tree.
+    count against that. `undivided` is its model with all of a part's events as one failure.
+    With any of the `flaws`, a figure counts only if it clears by the model that mends that too.
     """
 
     shares: dict[str, float]
@@ -37,7 +38,7 @@ class Question:
     spared: frozenset[str] = frozenset()
     takes: dict[str, EvidenceKind] = field(default_factory=dict)
     undivided: Combination | None = None
-    faults: frozenset[TreeFault] = frozenset()
+    flaws: dict[Flaw, Combination | None] = field(default_factory=dict)
 
     @property
     def sole_part(self) -> str | None:
@@ -223,20 +224,21 @@ class Account:
 
     def needs_stated_shares(self, question: Question) -> bool:
         """Whether it clears only by the way in which a tree divides a part's failures."""
-        if not (self.model and question.undivided):
+        return bool(question.undivided) and not self._clears_by(question.undivided, question)
+
+    def _clears_by(self, other: Combination | None, question: Question) -> bool:
+        # Under a negation, a cautious change need not make the figure worse.
+        if not (other and self.model and self.model.is_monotone):
             return False
         factors = {key: value for key, value in self.model.factors.items() if key[0] != "share"}
-        as_one = replace(self, model=replace(question.undivided, factors=factors))
-        # Under a negation, all the events at once need not be the worst case.
-        return not (self.model.is_monotone and as_one.clears(question))
+        return replace(self, model=replace(other, factors=factors)).clears(question)
 
-    def tree_fault(self, question: Question) -> TreeFault | None:
-        """The fault of the tree to which it may owe that it clears."""
-        if not (question.faults and self.complete and self.clears(question)):
-            return None
-        if "one-item" in question.faults and self.needs_stated_shares(question):
-            return "one-item"
-        return "common-cause" if "common-cause" in question.faults else None
+    def flaw(self, question: Question) -> Flaw | None:
+        """The one to which it may owe that it clears."""
+        flaws = question.flaws if question.flaws and self.complete and self.clears(question) else {}
+        return next(
+            (n for n, mended in flaws.items() if not self._clears_by(mended, question)), None
+        )
 
     def verdict(self, question: Question) -> Verdict:
         # The parts that are missing could only add failures.
@@ -245,7 +247,7 @@ class Account:
         if not self.complete:
             return "no-evidence"
         # A bound keeps its confidence only if the test ends where its plan says.
-        if self.unaccepted or not self.clears(question) or self.tree_fault(question):
+        if self.unaccepted or not self.clears(question) or self.flaw(question):
             return "not-shown"
         stated = self.of("predicted") or self.needs_stated_shares(question)
         return "predicted-met" if stated else "met"

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
-from reportgen.analysis.compliance.accounts import TreeFault
+from reportgen.analysis.compliance.accounts import Flaw
 from reportgen.analysis.compliance.evidence import EvidenceKind, Excess, Origin
 from reportgen.analysis.demonstration.results import Chance
 from reportgen.methods.interval import Interval
@@ -168,6 +168,7 @@ StepKind = Literal[
     "plan-demonstration", "gather-evidence", "cover-parts",
     "confirm-by-test", "test-parts", "demonstrate-system", "narrow-bound",
     "class-failures", "state-outage", "test-sources", "show-shares", "mend-tree",
+    "explain-outages",
 ]  # fmt: skip
 
 
@@ -269,8 +270,8 @@ class Assessment:
     rests_on_shares: bool = False
     # The sources of a top event for which a test, being worse, stands in for the tree's figure.
     overruled: tuple[str, ...] = ()
-    # What is wrong with its tree, so that a figure that clears does not count.
-    tree_fault: TreeFault | None = None
+    # Why a figure that clears does not count.
+    flaw: Flaw | None = None
     # Its tree would take too long to sample again for each value of each factor in `rests_on`.
     too_large_to_vary: bool = False
     # Whether a log of operation is among its evidence, which is then not to be called a test.

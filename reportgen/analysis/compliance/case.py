@@ -139,7 +139,9 @@ class Case:
         return max(map(self._standing, candidates), key=preference)
 
     def _candidates(self) -> list[Account]:
-        tests = [self._alone(each) for each in self.whole.usable]
+        # An earlier phase can only count against a later one that has anything to say.
+        present = self.whole.growth.phase if self.whole.growth else 0
+        tests = [self._alone(each) for each in self.whole.usable if not 0 < each.phase < present]
         return [*tests, *(each for each in self.sums if each.any_tested or not tests)]
 
     def _alone(self, evidence: Evidence) -> Account:

@@ -5,18 +5,25 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from reportgen.analysis.compliance.accounts import Question, TreeFault
+from reportgen.analysis.compliance.accounts import Flaw, Question
 from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind, Origin, Scope, predicted
 from reportgen.analysis.compliance.rules import EvidenceRules
+from reportgen.analysis.cross_checks.redundancy import hidden_by_lanes
 from reportgen.analysis.fault_trees.common_causes import left_out
+from reportgen.analysis.fault_trees.events import quantify
 from reportgen.analysis.fault_trees.names import items_of_events
 from reportgen.analysis.fault_trees.sources import Source, TopSources, sources_of, undivided
 from reportgen.analysis.rates import ComponentRates
+from reportgen.methods.combination import Combination
+from reportgen.methods.structure import OverTime
 from reportgen.methods.time_base import TimeBase
+from reportgen.project.objectives import requirement_named, unrepaired_time
 from reportgen.project.schema import Project
 from reportgen.project.sections.requirements import Requirement
 
 _TESTED: dict[str, EvidenceKind] = {"estimated": "estimated", "demonstrated": "demonstrated"}
+# A test counts against a top event that has at least this share of its failures.
+_MOST = 0.9
 
 
 def hazard_case(
@@ -32,15 +39,22 @@ def hazard_case(
     spared = frozenset(name for name, limit in alone.items() if limit == math.inf)
     parts = [name for name, each in sources.items() if each.kind != "stated"]
     together = dict.fromkeys(spared, _limit(parts, top, objective)) if spared else {}
-    model, faults = project.fault_trees.model, set[TreeFault]()
-    if _takes_an_item_twice(project, top):
-        faults.add("one-item")
-    if project.structure and any(
-        left_out(project, model, need.top_event, items_of_events(project, model))
-    ):
-        faults.add("common-cause")
+    model, flaws = project.fault_trees.model, dict[Flaw, Combination | None]()
+    twice = _takes_an_item_twice(project, top)
     # Where a source is not tested, its division cannot be what keeps the verdict from "met".
-    divided = "one-item" in faults or sources.keys() == top.tested.keys()
+    as_one = (
+        undivided(model, need.top_event, top) if twice or not sources.keys() - top.tested else None
+    )
+    if twice:
+        flaws["one-item"] = as_one
+    if items := items_of_events(project, model):
+        hidden = hidden_by_lanes(
+            project, model, need.top_event, items, quantify(model, project, rates)
+        )
+        if -math.log1p(-min(hidden, 1 - 1e-16)) > objective:
+            flaws["one-item"] = None
+        if any(left_out(project, model, need.top_event, items)):
+            flaws["common-cause"] = None
     question = Question(
         dict.fromkeys(sources, 1.0),
         objective,
@@ -51,8 +65,8 @@ def hazard_case(
         limits={name: together.get(name, limit) for name, limit in alone.items()},
         spared=spared,
         takes={name: _TESTED.get(each.kind, "predicted") for name, each in sources.items()},
-        undivided=undivided(model, need.top_event, top) if divided else None,
-        faults=frozenset(faults),
+        undivided=as_one,
+        flaws=flaws,
     )
     return question, EvidenceRules(evidence)
 
@@ -85,18 +99,25 @@ def _evidence(name: str, source: Source, rules: EvidenceRules) -> Iterator[Evide
 
 
 def _joint_tests(project: Project, top: TopSources, rules: EvidenceRules) -> Iterator[Evidence]:
-    """Tests of several parts together, any failure of which is the top event."""
-    joint = [e for e in rules.evidence if len(e.scope) > 1 and not e.per]
-    fatal = {}
-    for name, source in top.sources.items() if joint and project.mission else ():
-        if source.kind != "stated" and (hours := project.active_time(source.component)):
-            # One expected failure in a mission adds 1 to the figure, if every failure counts.
-            with_it, without = (top.combination.figure({name: n / hours}) for n in (1.0, 0.0))
-            if with_it - without > 1 - 1e-6:
-                fatal[source.component] = name
-    for each in joint if top.combination.is_monotone else ():
-        if each.scope <= fatal.keys():
-            yield replace(each, scope=Scope(fatal[n] for n in each.scope), undercounts="class")
+    """Tests of several parts together, whose failure brings the top event about."""
+    mission = project.active_time(None)
+    if not (mission and top.combination.is_monotone):
+        return
+    named = {each.component: n for n, each in top.sources.items() if each.kind != "stated"}
+    for each in (e for e in rules.evidence if len(e.scope) > 1 and not e.per):
+        block = project.block().of_only(each.scope)
+        if block is None or not each.scope <= named.keys():
+            continue
+        needs = (requirement_named(project, test.requirement) for test in each.tests)
+        if not block.is_series and any(unrepaired_time(project, n) > mission for n in needs):
+            continue
+        # The two are set side by side with each part failing once in 1,000 missions.
+        rates = {named[n]: 1e-3 / (project.active_time(n) or mission) for n in each.scope}
+        lost = OverTime.of(block, hours=1.0).figure(dict.fromkeys(each.scope, 1e-3))
+        ratio = (top.combination.figure(rates) - top.combination.figure({})) / lost
+        if ratio > _MOST:
+            rate = each.rate.scaled(ratio) if ratio < 0.999 else each.rate
+            yield replace(each, scope=Scope(rates), rate=rate, undercounts="class")
 
 
 def _limit(names: list[str], top: TopSources, objective: float) -> float:

@@ -8,7 +8,7 @@ from reportgen.analysis.compliance.accounts import Question
 from reportgen.analysis.compliance.evidence import Evidence, Excess
 from reportgen.methods.blocks import Block
 from reportgen.methods.roll_up import SLACK
-from reportgen.methods.structure import Downtime, OfBlock
+from reportgen.methods.structure import OUTAGE, Downtime, OfBlock, StatedDowntime
 from reportgen.project.objectives import (
     allowed_rate,
     block_covered,
@@ -30,6 +30,9 @@ def question_of(project: Project, need: Requirement, evidence: Iterable[Evidence
     tested = {name for each in evidence if each.kind != "predicted" for name in each.scope}
     limits = _limits(model, objective, bool(need.availability), tested)
     spared = frozenset(shares) - model.block.single_points
+    if need.availability and isinstance(model, Downtime) and OUTAGE in model.factors:
+        stated = StatedDowntime(block=model.block, factors=model.factors, units=model.units)
+        question = replace(question, flaws={"outage": stated})
     return replace(question, model=model, limits=limits, spared=spared)
 
 
@@ -68,6 +71,10 @@ def through_structure(
         excess: Excess | None = "no-repair" if left > asked * SLACK else None
         if need.availability and len(hours) > 1 and not (whole and outage_of(project, block)):
             excess = "outage"
+        # A harder test that was passed says nothing against the easier requirement.
+        passed = excess == "no-repair" and each.decision == "accept" and not need.availability
+        if passed and each.rate.estimate > allowed_rate(project, need):
+            continue
         found.append(
             replace(
                 each,

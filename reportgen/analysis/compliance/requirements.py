@@ -71,7 +71,7 @@ def assess(
         ),
         repaired_log=any(each.log for each in repaired),
         repaired_tests=tuple(id for each in repaired for id in each.ids),
-        tree_fault=account.tree_fault(question) if ruling.verdict == "not-shown" else None,
+        flaw=account.flaw(question) if ruling.verdict == "not-shown" else None,
         rests_on_shares=ruling.verdict == "predicted-met" and not account.of("predicted"),
         objective_used=account.total.estimate / question.objective if counted else None,
         dissent=tuple(

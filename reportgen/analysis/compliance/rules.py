@@ -154,13 +154,22 @@ def _short_beside_a_spare(
     """
     short = too_short(tests, kind, shortest, failed_too=True)
     if len(short) < len(tests) or not short:
-        return short, None
+        long = [each for each in tests if each not in short]
+        return [each for each in short if not _belies(each, long, kind)], None
     longest = max(short, key=lambda e: (bool(e.time.hours_of(kind)), e.length_in(kind), e.ids))
     usable = [each for each in (*short, prediction) if each and each.time.hours_of(kind)]
     worst = max(usable, key=lambda each: each.rate_in(kind).estimate, default=None)
     if prediction and (worst is prediction or prediction not in usable):
         return short, longest if longest in usable else None
     return [each for each in short if each is not longest], None
+
+
+def _belies(later: Evidence, earlier: list[Evidence], kind: TimeKind) -> bool:
+    """Whether a phase has failed, and more often than those before it would have it."""
+    before = [each for each in earlier if 0 < each.phase < later.phase and each.time.hours_of(kind)]
+    if not (before and later.time.hours_of(kind) and (later.failures or later.other_failures)):
+        return False
+    return later.rate_in(kind).bound(0.5) > max(each.rate_in(kind).bound(0.5) for each in before)
 
 
 def _not_replaced(tests: list[Evidence], deciding: list[Evidence]) -> list[Evidence]:

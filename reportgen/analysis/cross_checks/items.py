@@ -30,6 +30,8 @@ def differing_items(
         differences = list(_rates_apart(project, item, own, units, rates))[:1]
         if 1 < units != listed:
             differences.append((f"{units:,} units", f"a quantity of {listed:,}"))
+        elif listed > 1 == units and _is_one_unit(project, item, own):
+            differences.append(("the rate of 1 unit", f"a quantity of {listed:,}"))
         if differences:
             in_tree, in_list = (" and ".join(side[::-1]) for side in zip(*differences, strict=True))
             where = "hardware list" if item in project.hardware else "rest of the notebook"
@@ -38,6 +40,13 @@ def differing_items(
                 f"but the {where} gives it {in_list}."
             )
             yield Finding("fault_trees", message, "item-differs-in-tree", (item, *own))
+
+
+def _is_one_unit(project: Project, item: str, own: dict[str, BasicEvent]) -> bool:
+    """Whether the events that stand for all of an item together have the rate of one unit."""
+    stated = [_own_rate(project, item, event, False) for event in own.values()]
+    total, each = math.fsum(filter(None, stated)), project.hardware[item].stated_rate
+    return bool(each and all(stated) and _among(total, [each]))
 
 
 def _rates_apart(

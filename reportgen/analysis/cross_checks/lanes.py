@@ -4,8 +4,8 @@ import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from reportgen.analysis.compliance.accounts import Account
 from reportgen.analysis.cross_checks.finding import Finding, figure, in_words
 from reportgen.analysis.fault_trees.common_causes import left_out
 from reportgen.analysis.fault_trees.names import parted
@@ -14,12 +14,15 @@ from reportgen.methods.structure import OverTime
 from reportgen.project.schema import Project
 from reportgen.readers.trees.model import TreeModel
 
+if TYPE_CHECKING:
+    from reportgen.analysis.compliance.accounts import Account
+
 # Only to show what is at stake. It is no recommended value.
 _TRIED = 0.05
 _MOST_SOLVED = 10
 
 
-def independent_lanes(project: Project, parts: Account) -> Iterator[Finding]:
+def independent_lanes(project: Project, parts: "Account") -> Iterator[Finding]:
     found = 0
     for cause in project.block().causes:
         if cause.stated:
@@ -59,7 +62,7 @@ def _on_several(cause: CommonCause, marks: Mapping[str, Iterable[object]]) -> li
     return [name for name in marks if name in alike]
 
 
-def _if_common(project: Project, cause: CommonCause, parts: Account) -> float | None:
+def _if_common(project: Project, cause: CommonCause, parts: "Account") -> float | None:
     if not parts.complete:
         return None
     rates = {part.name: part.portion.estimate for part in parts.parts if part.name}
@@ -77,7 +80,7 @@ def causes_not_in_trees(
         for cause, events in left_out(project, model, top, items):
             message = (
                 f"The structure gives {cause.name} a common cause of {figure(100 * cause.beta)}%, "
-                f"but the tree of {top} takes {in_words(events)} to be independent."
+                f"but the tree of {top} gives {in_words(events)} less, or none."
             )
             yield Finding("fault_trees", message, "common-cause-not-in-tree", (top, *events))
 
@@ -86,7 +89,7 @@ def same_software(project: Project) -> Iterator[Finding]:
     marks = {name: _marks(project, name) for name in project.components}
     told = set[str]()
     for cause in project.block().causes:
-        for what in ("failure data", "source code"):
+        for what in ("failure data", "source code", "supplier and rate"):
             own = {n: {mark for mark in each if mark[0] == what} for n, each in marks.items()}
             names = _on_several(cause, own)
             if cause.beta < 1 and not told.issuperset(names):
@@ -106,6 +109,8 @@ def _marks(project: Project, name: str) -> set[tuple[object, ...]]:
         # Two lanes that ran the same hours without a failure may well be different.
         if log.component == name and any(history.counts):
             marks.add(("failure data", history.times, history.counts, history.end_time))
+    if component.supplier:
+        marks.add(("supplier and rate", component.supplier, component.stated_rate))
     if source := component.source:
         paths = (os.path.normpath(path.replace("\\", "/")) for path in source.paths)
         marks.add(("source code", frozenset(paths), frozenset(source.exclude)))

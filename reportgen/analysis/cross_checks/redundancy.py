@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from reportgen.analysis.cross_checks.finding import Finding, figure
@@ -45,9 +45,24 @@ class _Credit:
 def credited_lanes(
     project: Project, model: TreeModel, items: dict[str, str], numbers: Numbers
 ) -> Iterator[Finding]:
+    for top, item, found, both in _credited(project, model, model.tops(), items, numbers):
+        yield _finding(project, top, item, found, both)
+
+
+def hidden_by_lanes(
+    project: Project, model: TreeModel, top: str, items: dict[str, str], numbers: Numbers
+) -> float:
+    """The top's probability without such credit, or 0 where none is found and worked out."""
+    found = _credited(project, model, [top], items, numbers)
+    return max((both[1] for *_, both in found if both), default=0.0)
+
+
+def _credited(
+    project: Project, model: TreeModel, tops: Iterable[str], items: dict[str, str], numbers: Numbers
+) -> Iterator[tuple[str, str, list[_Credit], tuple[float, ...]]]:
     logic, solved = model.logic(), 0
     lanes = _Lanes(project, model, items)
-    for top in model.tops() if lanes.shared else ():
+    for top in tops if lanes.shared else ():
         names = logic.under(top)
         if lanes.shared.isdisjoint(names):
             continue
@@ -61,7 +76,7 @@ def credited_lanes(
                 _both_ways(logic, top, found, numbers) if known and solved <= _MOST_SOLVED else ()
             )
             if not both or both[1] > both[0] * 1.001:
-                yield _finding(project, top, item, found, both)
+                yield top, item, found, both
 
 
 class _Lanes:

@@ -15,6 +15,7 @@ from reportgen.project.conflicts import (
 from reportgen.project.core.section import ConflictError
 from reportgen.project.core.tables import once_each
 from reportgen.project.schema import Project
+from reportgen.project.sections.failures import UNCUT
 from reportgen.readers.yaml_document import Keys
 
 _Found = Iterator[tuple[Keys, Iterable[ConflictError]]]
@@ -52,6 +53,9 @@ def _of_lists(project: Project) -> _Found:
 
 
 def _of_chapters(project: Project) -> _Found:
+    for log, failures in project.logs().items():
+        if failures.uncut and (log.phase or not log.component):
+            yield (*log.keys, "end_date"), [ConflictError(UNCUT)]
     if project.repair_time:
         yield ("repair_time",), system.of_outage(project)
     if project.allocation:

@@ -19,7 +19,7 @@ _NO_CLASS = re.compile(
     "|graded|decided|scored|determined)|pending|(needs|awaiting)?triage|(in|under)review"
     "|(not(yet)?|tobe)(set|assigned|classified|rated|graded|determined|decided|confirmed|assessed)"
 )
-_LEAD = ("severity", "sev", "class", "category", "cat", "level", "priority")
+_LEAD = ("severity", "sev", "class", "category", "cat", "level", "priority", "of", "which")
 _RANK = re.compile(r"\d+|i{1,3}|iv|[sp]\d")
 # The usual scales, each with its gravest class first.
 _SCALES = {

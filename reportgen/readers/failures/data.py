@@ -102,6 +102,8 @@ class FailureData:
     reading: Reading
     end_date: datetime.date | None = None
     started: bool = True
+    running: bool = False
+    """Whether it is known to go on after the as-of date. Without dates, it is not cut there."""
     time_kind: TimeKind | None = None
     """The kind of time, where the data show it."""
     timed_by_dates: bool = False

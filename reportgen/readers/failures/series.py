@@ -62,11 +62,12 @@ def assemble(series: Series, options: Options) -> FailureData:
         return whole
     if not dates and not (options.start_date and options.start_date > as_of):
         note = f"The data have no dates, so the as-of date, {in_words(as_of)}, was not applied."
-        return with_note(whole, note)
+        return replace(with_note(whole, note), running=whole.end_date is not None)
     kept = bisect.bisect_right(dates or [], as_of)
     cut = _until(series, kept, ends[kept - 1]) if kept else None
     if cut is None:
         return not_started(whole, as_of)
+    cut = replace(cut, running=kept < len(ends) or whole.end_date is not None)
     assert cut.end_date is not None
     if cut.end_date == as_of and kept < len(ends):
         return cut

@@ -20,6 +20,8 @@ from reportgen.readers.tables.header import Column, words_of
 from reportgen.readers.tables.raw import RawTable
 
 _GRADES = {"class", "classification", "category", "cat", "impact", "level", "grade"}
+_SEVERITY = re.compile(r"\bsev", re.IGNORECASE)
+_PRIORITY = re.compile(r"\bprio[^;,\n]*", re.IGNORECASE)
 
 
 def read_grading(selection: Selection, data: FailureData) -> Grading | None:
@@ -78,8 +80,14 @@ def _by_rows(selection: Selection, data: FailureData, found: list[Column]) -> Gr
     own = [column for column in found if column.heading == first.heading]
     labels = trackers.is_field(first, "labels")
 
+    graded = labels and any(_SEVERITY.search(cell) for c in own for cell in table.cells(c))
+
     def classes(rows: Iterable[Line]) -> list[str]:
-        return [_class_of(cells, labels) for cells in _cells(table, own, rows)]
+        found = _cells(table, own, rows)
+        if graded:
+            # Beside labels of severity, one of priority is no class.
+            found = [tuple(_PRIORITY.sub("", cell) for cell in cells) for cells in found]
+        return [_class_of(cells, labels) for cells in found]
 
     tallies = []
     for rows in data.rows:
@@ -124,7 +132,7 @@ def _by_columns(selection: Selection, data: FailureData) -> Grading | None:
             if sum(counts) > count or (total is None and sum(counts) < count):
                 return None
             for column, number in zip(own, counts, strict=True):
-                tally[printable(column.heading)] += number
+                tally[as_class(printable(column.heading))] += number
             unfilled = any(
                 zeros and not cell for zeros, cell in zip(with_zeros, cells, strict=True)
             )

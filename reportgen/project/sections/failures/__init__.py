@@ -50,6 +50,10 @@ _PERIODS = ("period", "period_lengths", "period_ends")
 _PARALLEL = ("period_lengths", "period_ends", "days", "dates")
 _OF_A_FILE = (*TableFile.model_fields, "include", "exclude", "count_by", "test_hours")
 _OF_A_FILE += ("layout", "order", "repeated_periods", "time_per", "complete")
+UNCUT = (
+    "is after the as-of date, and the data have no dates by which to cut them. Give their dates, "
+    "or only the failures and the time up to the as-of date."
+)
 
 
 class Failures(TableFile):
@@ -276,6 +280,17 @@ class Failures(TableFile):
     def started(self) -> bool:
         """False where all of the data come after the as-of date, so that none may be used."""
         return self._data.started
+
+    @property
+    def running(self) -> bool:
+        """Whether it is known to go on after the as-of date."""
+        end, stated = self.end_date, self.stated_end_date
+        return self._data.running or bool(self.history.dates and end and stated and end < stated)
+
+    @property
+    def uncut(self) -> bool:
+        """Whether it goes on after the as-of date, and has no dates by which to end it there."""
+        return self.running and not self.history.dates
 
 
 class SystemFailures(Failures):

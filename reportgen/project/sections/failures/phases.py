@@ -30,12 +30,13 @@ def check_order(phases: Phases) -> None:
 
 
 def begun(phases: Phases) -> dict[str, Failures]:
-    """A phase without dates cannot have begun before the one ahead of it did."""
+    """A phase without dates cannot have begun before the one ahead of it has ended."""
     found, waiting = {}, False
     for name, each in phases.items():
-        waiting = not each.started or (waiting and not each.first_date)
-        if not waiting:
-            found[name] = each
+        if each.started and (each.first_date or not waiting):
+            found[name], waiting = each, each.running
+        else:
+            waiting = True
     return found
 
 
