@@ -213,7 +213,7 @@ def test_an_altered_earlier_notebook_fails_though_rehashed(tmp_path, edit, named
 
 def test_a_notebook_whose_tree_is_now_checked_and_drawn_verifies_and_is_corrected(tmp_path):
     corrected = verify(ROOT / "tests/stored/method-3/notebook.pdf", tmp_path).corrected
-    assert [each.id for each in corrected.corrections] == ["lanes", "deviates", "as-of"]
+    assert [each.id for each in corrected.corrections] == ["lanes", "deviates"]
     assert corrected.moves == ()
 
 
