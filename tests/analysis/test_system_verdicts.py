@@ -279,6 +279,52 @@ def test_an_undated_phase_waits_for_the_one_that_is_running(tmp_path):
     assert judged(tmp_path, "mttf: 500 h", AS_OF, own).verdict == "not-met"
 
 
+def beside_hardware(folder, need, *lines):
+    body = [
+        f"requirements: [{{id: R, {need}}}, {{id: S, hardware: no, mttf: 5000 h}}]",
+        "components: {a: {}, b: {}}",
+        f"demonstrations: [{{id: D, {attempt(12000, 0, need='S')}}}]",
+    ]
+    return results_of(folder, "\n".join([*body, *lines])).requirements[0]
+
+
+def test_a_demonstration_of_all_the_software_adds_to_the_hardwares_hours(tmp_path):
+    found = beside_hardware(tmp_path, "mttf: 2000 h", f"hardware: {{p: {observed(12000, 1)}}}")
+    assert (found.verdict, found.joint, [*found.contributions]) == (
+        "met",
+        ("a", "b"),
+        ["a + b", "p"],
+    )
+    # Gamma variables of shapes 1 and 2 add up to one of shape 3.
+    assert found.bound == pytest.approx(chi_square_bound(12000, 2), rel=0.01)
+
+
+def test_it_adds_to_lanes_of_hardware_too(tmp_path):
+    lanes = "structure: {parallel: [[p, a, b], [q, a, b]]}"
+    found = beside_hardware(tmp_path, "reliability: 0.99, over: 10 h", TWO_COMPUTERS, lanes)
+    assert found.verdict == "predicted-met"
+    software = math.exp(-10 / chi_square_bound(12000, 0))
+    assert found.bound == pytest.approx(software * (1 - math.expm1(-0.01) ** 2))
+
+
+def test_it_does_not_stand_for_lanes_of_different_software(tmp_path):
+    lanes = "structure: {parallel: [[p, a], [q, b]]}"
+    assert beside_hardware(tmp_path, "mttf: 100 h", TWO_COMPUTERS, lanes).verdict == "no-evidence"
+
+
+def test_the_softwares_log_and_the_hardware_together_count_against_the_parts(tmp_path):
+    own = f"components: {{a: {{{grown(90000, 1)}}}, b: {{{grown(80000, 1)}}}}}"
+    log, unit = grown(7000, 4, "time: operating, hardware: no"), observed(300000, 150)
+    found = judged(tmp_path, "mttf: 1000 h", own, log, f"hardware: {{p: {unit}}}")
+    assert found.verdict == "not-met"
+    assert 1 / found.estimate == pytest.approx(1 / median_mttf(7000, 4) + 150 / 300000)
+
+
+def test_software_with_a_log_of_its_own_must_be_listed(tmp_path):
+    log = grown(7000, 4, "time: operating, hardware: no")
+    assert "the hardware alone" in refused(tmp_path, "mttf: 100 h", TWO_COMPUTERS, log)
+
+
 def test_a_minute_on_a_spare_does_not_displace_its_stated_rate(tmp_path):
     minute = observed(0.02, 0, "mttf: 1000 h")
     found = judged(
@@ -400,14 +446,14 @@ class TestSources:
         )
         assert (found.verdict, found.bound) == ("met", pytest.approx(chi_square_bound(2000, 4)))
 
-    def test_a_log_of_the_software_can_only_count_against_the_system(self, tmp_path):
+    def test_a_log_of_the_software_is_not_one_of_the_hardware(self, tmp_path):
         def verdict(hours):
             log = grown(hours, 4, "time: operating, hardware: no")
             return judged(
                 tmp_path, "mttf: 100 h", "components: {a: {}, b: {}}", TWO_COMPUTERS, log
             ).verdict
 
-        assert (verdict(9000), verdict(90)) == ("no-evidence", "not-met")
+        assert (verdict(9000), verdict(90)) == ("predicted-met", "not-met")
 
     @pytest.mark.parametrize(
         ("system", "part", "verdict"),

@@ -38,6 +38,8 @@ class Question:
     spared: frozenset[str] = frozenset()
     takes: dict[str, EvidenceKind] = field(default_factory=dict)
     undivided: Combination | None = None
+    # The parts for which a test of several together may stand in a sum.
+    joinable: frozenset[str] = frozenset()
     flaws: dict[Flaw, Combination | None] = field(default_factory=dict)
 
     @property
@@ -62,6 +64,7 @@ class Part:
     """`name` is None for a test of the whole system. It runs for `share` of the time.
 
     With `never_zero`, a test without a failure has its 50% bound for an estimate.
+    A `joint` part is several that were tested together, and its name lists them.
     """
 
     name: str | None
@@ -69,6 +72,12 @@ class Part:
     time_kind: TimeKind
     share: float
     never_zero: bool = False
+    joint: bool = False
+
+    @property
+    def key(self) -> str | None:
+        """Any of a joint test's parts fails the system alone, so in a model one stands for all."""
+        return min(self.evidence.scope) if self.joint else self.name
 
     @functools.cached_property
     def portion(self) -> UncertainRate:
@@ -131,13 +140,12 @@ class Account:
     def _combined(self, model: Combination, parts: Iterable[Part]) -> UncertainRate:
         tested, exact, sources = {}, {}, {}
         for part in parts:
-            if part.name is None:
+            if (key := part.key) is None:
                 return model.of_whole(part.portion)
             if part.evidence.kind == "predicted":
-                exact[part.name] = part.portion.estimate
+                exact[key] = part.portion.estimate
             else:
-                tested[part.name] = part.portion
-                sources[part.name] = part.evidence.source or part.name
+                tested[key], sources[key] = part.portion, part.evidence.source or key
         return combine(model, tested, exact, sources)
 
     def _figure(self, portions: dict[str | None, float]) -> float:
@@ -149,7 +157,11 @@ class Account:
 
     @property
     def _estimates(self) -> dict[str, float]:
-        return {part.name: part.portion.estimate for part in self.parts if part.name}
+        return {part.key: part.portion.estimate for part in self.parts if part.key}
+
+    def _named(self, by_key: dict[str, float]) -> dict[str, float]:
+        names = {part.key: part.name for part in self.parts}
+        return {names[key] or key: value for key, value in by_key.items()}
 
     @property
     def has_bound(self) -> bool:
@@ -189,19 +201,21 @@ class Account:
     def contributions(self) -> dict[str, float]:
         """Each named part's share of the estimate. Parts that always fail take all of it."""
         estimates = self._estimates
-        return shares_of(self.model.influence(estimates) if self.model and estimates else estimates)
+        sizes = self.model.influence(estimates) if self.model and estimates else estimates
+        return shares_of(self._named(sizes))
 
     def least_certain(self, confidence: float) -> str | None:
         """The tested part whose own bound adds most to the estimate."""
         bounds = {
-            part.name: part.portion.bound(confidence)
+            part.key: part.portion.bound(confidence)
             for part in self.of("estimated", "demonstrated")
-            if part.name and part.portion.estimate < math.inf
+            if part.key and part.portion.estimate < math.inf
         }
         estimates = self._estimates
         gaps = {name: bound - estimates[name] for name, bound in bounds.items()}
         if self.model and bounds:
             gaps = dict(zip(bounds, self.model.each_changed(estimates, bounds), strict=True))
+        gaps = self._named(gaps)
         return max(gaps, key=gaps.__getitem__, default=None)
 
     def clears(self, question: Question) -> bool:
@@ -212,14 +226,14 @@ class Account:
         if self.model and not (self.model.is_monotone or self.complete):
             return None
         allowed = question.objective * SLACK
-        if not self._figure({part.name: part.sure for part in self.parts}) > allowed:
+        if not self._figure({part.key: part.sure for part in self.parts}) > allowed:
             return None
-        tested = {part.name: part.sure for part in self.of("estimated", "demonstrated")}
+        tested = {part.key: part.sure for part in self.of("estimated", "demonstrated")}
         return "not-met" if tested and self._figure(tested) > allowed else "predicted-not-met"
 
     def may_fall_short(self, question: Question) -> bool:
         """With every failure counted, even those that may not be the question's."""
-        seen = {part.name: part.seen for part in self.parts}
+        seen = {part.key: part.seen for part in self.parts}
         return self._figure(seen) > question.objective * SLACK
 
     def needs_stated_shares(self, question: Question) -> bool:

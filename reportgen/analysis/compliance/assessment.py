@@ -270,6 +270,8 @@ class Assessment:
     rests_on_shares: bool = False
     # The sources of a top event for which a test, being worse, stands in for the tree's figure.
     overruled: tuple[str, ...] = ()
+    # The parts that were tested together, and count as one under their names joined by "+".
+    joint: tuple[str, ...] = ()
     # Why a figure that clears does not count.
     flaw: Flaw | None = None
     # Its tree would take too long to sample again for each value of each factor in `rests_on`.

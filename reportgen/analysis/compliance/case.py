@@ -103,7 +103,7 @@ class Case:
         if best.against and best.verdict == "not-shown" and best.against not in dissent:
             differing = (part for part in best.against.parts if part not in account.parts)
             dissent += [best.against] * any(part.evidence.overcounts for part in differing)
-        of_whole = any(part.name is None for part in account.parts)
+        of_whole = any(part.name is None or part.joint for part in account.parts)
         short = [each for tests in (self.whole, *self.parts.values()) for each in tests.too_short]
         used = account.used
         return Ruling(
@@ -142,7 +142,22 @@ class Case:
         # An earlier phase can only count against a later one that has anything to say.
         present = self.whole.growth.phase if self.whole.growth else 0
         tests = [self._alone(each) for each in self.whole.usable if not 0 < each.phase < present]
-        return [*tests, *(each for each in self.sums if each.any_tested or not tests)]
+        joined = (
+            self._joined(e, s) for group in self.groups for e in group.usable for s in self.sums
+        )
+        sums = (each for each in self.sums if each.any_tested or not tests)
+        return [*tests, *sums, *dict.fromkeys(filter(None, joined))]
+
+    def _joined(self, test: Evidence, rest: Account) -> Account | None:
+        """A test of several parts together, with what another account has for the others."""
+        if not (1 < len(test.scope) < len(self.parts) and test.scope <= self.question.joinable):
+            return None
+        part = Part(" + ".join(sorted(test.scope)), test, self.kind, 1.0, True, joint=True)
+        others = [each for each in rest.parts if each.evidence.scope.isdisjoint(test.scope)]
+        known = test.scope.union(*(each.evidence.scope for each in others))
+        unconverted = [name for name in rest.lacking_conversion if name not in known]
+        lacking = [name for name in self.parts if name not in (*known, *unconverted)]
+        return self.shared(self.question.account(self.kind, [part, *others], lacking, unconverted))
 
     def _alone(self, evidence: Evidence) -> Account:
         name = self.question.sole_part
@@ -209,7 +224,7 @@ class Case:
         ):
             if test in own:
                 continue
-            other = self._alone(test)
+            other, joined = self._alone(test), self._joined(test, account)
             superseded = _supersedes(account, other)
             if not superseded and other.shortfall(self.question):
                 yield (
@@ -218,6 +233,8 @@ class Case:
                 )
             elif not superseded and other.may_fall_short(self.question):
                 yield "not-shown", other
+            elif not superseded and joined and joined.may_fall_short(self.question):
+                yield (firm and joined.shortfall(self.question)) or "not-shown", joined
             # Only a demonstration makes up for one that rejected.
             if self._rejects(test, other) and not (superseded and _is_demonstration(account)):
                 yield "not-shown", other
@@ -233,7 +250,7 @@ class Case:
                 kind = test.time.reported_kind
                 part = Part(name, test, kind, self.question.share_of(name))
                 # A part with a spare falls short only together with the rest.
-                rest = account.parts if self.question.model and name else ()
+                rest = [p for p in account.parts if self.question.model and name and not p.joint]
                 alone = self.question.account(kind, [part])
                 other = replace(
                     alone, parts=(part, *(p for p in rest if p.name not in (None, name)))
@@ -245,7 +262,8 @@ class Case:
         own = {part.name: part for part in account.parts}
         firmest, worst = ({n: part for n, part in own.items() if n} for _ in range(2))
         for name, tests in self.parts.items():
-            mine = own.get(name) or own.get(None)
+            together = (p for p in account.parts if p.joint and name in p.evidence.scope)
+            mine = own.get(name) or own.get(None) or next(together, None)
             for test, firm in self._rivals(tests, name):
                 if mine is None or test is mine.evidence or comes_after(mine.evidence, test):
                     continue
@@ -264,7 +282,12 @@ class Case:
 
     def _sum_of(self, parts: dict[str, Part]) -> Account:
         present = tuple(parts[name] for name in self.parts if name in parts)
-        lacking = tuple(name for name in self.parts if name not in parts)
+        # A joint test stands for its parts until one of them speaks for itself.
+        present += tuple(
+            p for p in parts.values() if p.joint and p.evidence.scope.isdisjoint(parts)
+        )
+        known = {name for part in present for name in part.evidence.scope}
+        lacking = tuple(name for name in self.parts if name not in known)
         return self.shared(self.question.account(self.kind, present, lacking))
 
     def _rivals(self, tests: Tests, name: str | None) -> Iterator[tuple[Evidence, bool]]:

@@ -25,7 +25,11 @@ from reportgen.project.sections.requirements import Requirement
 def question_of(project: Project, need: Requirement, evidence: Iterable[Evidence] = ()) -> Question:
     shares, objective = shares_covered(project, need), allowed_rate(project, need)
     question = Question(shares, objective, need.confidence, need.time, need.per, need.id)
-    if (model := combination_of(project, need)) is None:
+    model = combination_of(project, need)
+    if _joins_tests(project) and not (need.per or isinstance(model, Downtime)):
+        alone = model.block.single_points if model else frozenset(shares)
+        question = replace(question, joinable=alone)
+    if model is None:
         return question
     tested = {name for each in evidence if each.kind != "predicted" for name in each.scope}
     limits = _limits(model, objective, bool(need.availability), tested)
@@ -34,6 +38,13 @@ def question_of(project: Project, need: Requirement, evidence: Iterable[Evidence
         stated = StatedDowntime(block=model.block, factors=model.factors, units=model.units)
         question = replace(question, flaws={"outage": stated})
     return replace(question, model=model, limits=limits, spared=spared)
+
+
+def _joins_tests(project: Project) -> bool:
+    """A project with none of these keeps the verdicts that it had before there were any."""
+    observed = any(item.observed for item in project.hardware.values())
+    grouped = any(need.components for need in project.requirements)
+    return bool(observed or grouped or project.failures or project.structure)
 
 
 def _limits(

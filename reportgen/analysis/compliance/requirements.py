@@ -60,6 +60,7 @@ def assess(
         evidence_by_part={part.name: part.evidence.kind for part in account.parts if part.name},
         origins={p.name: p.evidence.origin for p in account.parts if p.name and p.evidence.origin},
         logs=_logs(account.parts),
+        joint=tuple(name for p in account.parts if p.joint for name in sorted(p.evidence.scope)),
         in_service=any(project.in_service(p.evidence.log) for p in account.parts if p.evidence.log),
         overruled=tuple(
             p.name

@@ -20,6 +20,11 @@ def of_requirement(need: Requirement, project: Project) -> Iterator[ConflictErro
         yield ConflictError(message, "reliability")
     if need.hardware and not project.hardware:
         yield ConflictError("the project lists no hardware items.", "hardware")
+    if need.on_system and need.hardware is not False and _has_unlisted_software(project):
+        yield ConflictError(
+            "would count the hardware alone, since the project speaks of its software and lists "
+            'none. Name it, as in "components: {software: {}}".'
+        )
     if need.top_event:
         yield from _of_top_event(need.top_event, project)
     group = need.components or []
@@ -33,6 +38,14 @@ def of_requirement(need: Requirement, project: Project) -> Iterator[ConflictErro
     if need.availability or need.with_repair:
         for found in _of_repair(need, project):
             yield found.under("availability" if need.availability else "with_repair")
+
+
+def _has_unlisted_software(project: Project) -> bool:
+    if project.components or not project.hardware:
+        return False
+    apart = any(need.hardware is False for need in project.requirements)
+    observed = any(item.observed for item in project.hardware.values())
+    return bool(project.failures and not project.failures.hardware) or (apart and observed)
 
 
 def _of_top_event(top: str, project: Project) -> Iterator[ConflictError]:
