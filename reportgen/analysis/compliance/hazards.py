@@ -8,9 +8,9 @@ from dataclasses import replace
 from reportgen.analysis.compliance.accounts import Flaw, Question
 from reportgen.analysis.compliance.evidence import Evidence, EvidenceKind, Origin, Scope, predicted
 from reportgen.analysis.compliance.rules import EvidenceRules
-from reportgen.analysis.cross_checks.redundancy import hidden_by_lanes
 from reportgen.analysis.fault_trees.common_causes import left_out
 from reportgen.analysis.fault_trees.events import quantify
+from reportgen.analysis.fault_trees.lanes import credited
 from reportgen.analysis.fault_trees.names import items_of_events
 from reportgen.analysis.fault_trees.sources import Source, TopSources, sources_of, undivided
 from reportgen.analysis.rates import ComponentRates
@@ -39,22 +39,12 @@ def hazard_case(
     spared = frozenset(name for name, limit in alone.items() if limit == math.inf)
     parts = [name for name, each in sources.items() if each.kind != "stated"]
     together = dict.fromkeys(spared, _limit(parts, top, objective)) if spared else {}
-    model, flaws = project.fault_trees.model, dict[Flaw, Combination | None]()
-    twice = _takes_an_item_twice(project, top)
+    twice, as_one = _takes_an_item_twice(project, top), None
     # Where a source is not tested, its division cannot be what keeps the verdict from "met".
-    as_one = (
-        undivided(model, need.top_event, top) if twice or not sources.keys() - top.tested else None
-    )
-    if twice:
-        flaws["one-item"] = as_one
-    if items := items_of_events(project, model):
-        hidden = hidden_by_lanes(
-            project, model, need.top_event, items, quantify(model, project, rates)
-        )
-        if -math.log1p(-min(hidden, 1 - 1e-16)) > objective:
-            flaws["one-item"] = None
-        if any(left_out(project, model, need.top_event, items)):
-            flaws["common-cause"] = None
+    if twice or sources.keys() <= top.tested.keys():
+        as_one = undivided(project.fault_trees.model, need.top_event, top)
+    flaws: dict[Flaw, Combination | None] = {"one-item": as_one} if twice else {}
+    flaws |= dict.fromkeys(_flaws_of_lanes(project, need.top_event, rates, objective))
     question = Question(
         dict.fromkeys(sources, 1.0),
         objective,
@@ -69,6 +59,22 @@ def hazard_case(
         flaws=flaws,
     )
     return question, EvidenceRules(evidence)
+
+
+def _flaws_of_lanes(
+    project: Project, top: str, rates: ComponentRates, objective: float
+) -> Iterator[Flaw]:
+    """Those that no bound makes up for."""
+    assert project.fault_trees
+    model = project.fault_trees.model
+    if not (items := items_of_events(project, model)):
+        return
+    found = credited(project, model, [top], items, quantify(model, project, rates))
+    mended = max((each.both[1] for each in found if each.both), default=0.0)
+    if -math.log1p(-min(mended, 1 - 1e-16)) > objective:
+        yield "one-item"
+    if any(left_out(project, model, top, items)):
+        yield "common-cause"
 
 
 def _takes_an_item_twice(project: Project, top: TopSources) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, get_args
 
+from reportgen.analysis.compliance import Judgement
 from reportgen.analysis.cross_checks.finding import Check, Finding
 from reportgen.analysis.cross_checks.forecasts import barely_tested
 from reportgen.analysis.cross_checks.items import differing_items
@@ -29,7 +30,6 @@ from reportgen.analysis.fault_trees.names import items_of_events
 from reportgen.project.schema import Project
 
 if TYPE_CHECKING:
-    from reportgen.analysis.compliance import Judgement
     from reportgen.analysis.results import Results
 
 __all__ = ["Finding", "check_lanes", "check_results", "cross_check"]
@@ -47,7 +47,7 @@ def cross_check(project: Project, trees: Sequence[TreeOutline]) -> tuple[Finding
     return _by_check(findings)
 
 
-def check_lanes(project: Project, judgement: "Judgement") -> Iterator[Finding]:
+def check_lanes(project: Project, judgement: Judgement) -> Iterator[Finding]:
     """The redundancy that the structure and the trees claim, against what the items are."""
     if not project.uses("lanes"):
         return

@@ -4,8 +4,8 @@ import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
+from reportgen.analysis.compliance.accounts import Account
 from reportgen.analysis.cross_checks.finding import Finding, figure, in_words
 from reportgen.analysis.fault_trees.common_causes import left_out
 from reportgen.analysis.fault_trees.names import parted
@@ -14,15 +14,12 @@ from reportgen.methods.structure import OverTime
 from reportgen.project.schema import Project
 from reportgen.readers.trees.model import TreeModel
 
-if TYPE_CHECKING:
-    from reportgen.analysis.compliance.accounts import Account
-
 # Only to show what is at stake. It is no recommended value.
 _TRIED = 0.05
 _MOST_SOLVED = 10
 
 
-def independent_lanes(project: Project, parts: "Account") -> Iterator[Finding]:
+def independent_lanes(project: Project, parts: Account) -> Iterator[Finding]:
     found = 0
     for cause in project.block().causes:
         if cause.stated:
@@ -62,7 +59,7 @@ def _on_several(cause: CommonCause, marks: Mapping[str, Iterable[object]]) -> li
     return [name for name in marks if name in alike]
 
 
-def _if_common(project: Project, cause: CommonCause, parts: "Account") -> float | None:
+def _if_common(project: Project, cause: CommonCause, parts: Account) -> float | None:
     if not parts.complete:
         return None
     rates = {part.name: part.portion.estimate for part in parts.parts if part.name}
