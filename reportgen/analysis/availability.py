@@ -101,7 +101,7 @@ def _availability(
     model, estimates, rated = account.model, estimates_of(parts), rated_items(parts)
     assert isinstance(model, Downtime)
     block, confidence = model.block, need.confidence if need else INTERVAL_CONFIDENCE
-    outages = Outages(block=block, factors=model.factors, units=model.units)
+    outages = Outages.like(model)
     down, rate = account.total, replace(account, model=outages).total
     whole = any(part.name is None for part in account.parts)
     lacking = tuple(name for name in block.items if name not in estimates)

@@ -43,13 +43,8 @@ def input_cautions(project: Project) -> tuple[Problem, ...]:
     found = (
         *(*_guesses(project), *_doubtful_readings(project), *_compressions(project)),
         *(*_unnamed_builds(project), *trees, *_unread_code(project)),
-        *(
-            *_overlaps(project),
-            *_classes(project),
-            *_idle_lanes(project),
-            *_own_downtime(project),
-            *_uncut(project),
-        ),
+        *(*_overlaps(project), *_classes(project), *_idle_lanes(project)),
+        *(*_own_downtime(project), *_uncut(project)),
     )
     # Two components may read one file.
     return tuple(dict.fromkeys(found))

@@ -96,8 +96,7 @@ class OfBlock(Combination):
         whole = {name: np.minimum(values.get(name, none), _FASTEST) for name in self.block.items}
         own = dict(whole)
         for event, cause in self.failure.causes.items():
-            totals = np.array([sum(whole[name] for name in lane) for lane in cause.lanes])
-            least = np.sort(totals, axis=0)[cause.bystanders]
+            totals, least = _lane_rates(cause, whole)
             if tie:
                 least = totals.mean(axis=0, where=np.abs(totals - least) <= least * tie)
             own[event] = self._beta(cause) * least
@@ -108,10 +107,7 @@ class OfBlock(Combination):
                 kept |= {name: np.maximum(left, kept.get(name, 0.0)) for name in lane}
             own |= {name: own[name] * left for name, left in kept.items()}
             if raised := raised_for(event, kept, values):
-                totals = np.array(
-                    [sum(raised.get(n, whole[n]) for n in lane) for lane in cause.lanes]
-                )
-                least = np.sort(totals, axis=0)[cause.bystanders]
+                _, least = _lane_rates(cause, {**{name: whole[name] for name in kept}, **raised})
                 own[event] = self._beta(cause) * np.minimum(least, _FASTEST)
         return own
 
@@ -151,6 +147,12 @@ class OfBlock(Combination):
         )
         change = np.sum([slope * (up[n] - down[n]) for n, slope in slopes.items()], axis=0)
         return dict(zip(values, (np.maximum(change, 0) / (2 * _NUDGE)).tolist(), strict=True))
+
+
+def _lane_rates(cause: CommonCause, rates: Values) -> tuple[Array, Array]:
+    """Of each of its lanes, and of the one from which it takes its own rate."""
+    totals = np.array([sum(rates[name] for name in lane) for lane in cause.lanes])
+    return totals, np.sort(totals, axis=0)[cause.bystanders]
 
 
 def column(values: Mapping[str, float]) -> dict[str, Array]:
@@ -287,6 +289,11 @@ class Downtime(OfBlock):
         factors = {**OverTime.of(block, hours=1.0).factors, **repairs}
         return cls(block=block, factors=factors | ({OUTAGE: outage} if outage else {}), units=units)
 
+    @classmethod
+    def like(cls, other: "Downtime") -> Self:
+        """Another figure of the same repaired block."""
+        return cls(block=other.block, factors=other.factors, units=other.units)
+
     @property
     def _repairs(self) -> list[float]:
         return [hours for (kind, _), hours in self.factors.items() if kind == "repair-time"]
@@ -352,5 +359,4 @@ class StatedDowntime(Downtime):
     """With every outage as long as is stated for the whole, whatever the parts' repairs take."""
 
     def figures(self, values: Values, drawn: bool = False) -> Array:
-        outages = Outages(block=self.block, factors=self.factors, units=self.units)
-        return np.log1p(outages.figures(values) * self.outage)
+        return np.log1p(Outages.like(self).figures(values) * self.outage)

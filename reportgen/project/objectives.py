@@ -161,7 +161,7 @@ def combination_of(project: Project, need: Requirement) -> OfBlock | None:
     if block is None or block.is_series:
         return None
     if need.with_repair:
-        return Outages(**vars(downtime_of(project, block)))
+        return Outages.like(downtime_of(project, block))
     hours = unrepaired_time(project, need)
     return OverTime.of(block, hours=hours) if hours < math.inf else FirstFailure.of(block)
 

@@ -31,9 +31,9 @@ from reportgen.terms import TimeKind
 EvidenceKind = Literal["predicted", "estimated", "demonstrated"]
 # Where a figure that is no test's comes from. All of them count as predictions.
 Origin = Literal["prediction", "hardware", "supplier", "budget", "event"]
-# The components and hardware items that something covers.
 # Failures of other classes, outages that are given the longest repair, or spares left unrepaired.
 Excess = Literal["class", "outage", "no-repair"]
+# The components and hardware items that something covers.
 Scope = frozenset[str]
 
 # So small a share of a demonstration, at either end, does not date it.

@@ -35,8 +35,7 @@ def question_of(project: Project, need: Requirement, evidence: Iterable[Evidence
     limits = _limits(model, objective, bool(need.availability), tested)
     spared = frozenset(shares) - model.block.single_points
     if need.availability and isinstance(model, Downtime) and OUTAGE in model.factors:
-        stated = StatedDowntime(block=model.block, factors=model.factors, units=model.units)
-        question = replace(question, flaws={"outage": stated})
+        question = replace(question, flaws={"outage": StatedDowntime.like(model)})
     return replace(question, model=model, limits=limits, spared=spared)
 
 
